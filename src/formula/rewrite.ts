@@ -1,0 +1,40 @@
+import { withArgs, type Expr } from "./expr.ts";
+import { Loop } from "./loop.ts";
+import { postorder } from "./traverse.ts";
+
+/** Rebuilds formulas from the leaves up, passing each rebuilt node through `rule`. Remembers what it has done. */
+export function rewriter(rule: (e: Expr) => Expr): (e: Expr) => Expr {
+  const done = new Map<Expr, Expr>();
+
+  const rebuild = (e: Expr): Expr => {
+    const args = e.args.map((arg) => done.get(arg)!);
+    if (!(e instanceof Loop)) return withArgs(e, args);
+    const { variables, next, again, limit } = e.body;
+    return new Loop(args.slice(0, variables.length), {
+      variables,
+      next: next.map(rewrite),
+      again: rewrite(again),
+      limit,
+    });
+  };
+
+  const rewrite = (root: Expr): Expr => {
+    for (const e of postorder([root], (e) => done.has(e))) done.set(e, rule(rebuild(e)));
+    return done.get(root)!;
+  };
+  return rewrite;
+}
+
+/** Replaces variables, all at once: a replacement is not searched for further variables. */
+export function substitution(replacements: Iterable<readonly [Expr, Expr]>): (e: Expr) => Expr {
+  const table = new Map(replacements);
+  const done = new Map<Expr, Expr>();
+  return (root) => {
+    for (const e of postorder([root], (e) => done.has(e))) {
+      if (e instanceof Loop) throw new Error("A formula with a loop takes its arguments when it is built.");
+      const args = e.args.map((arg) => done.get(arg)!);
+      done.set(e, table.get(e) ?? withArgs(e, args));
+    }
+    return done.get(root)!;
+  };
+}

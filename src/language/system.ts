@@ -1,0 +1,43 @@
+import type { Expr } from "../formula/expr.ts";
+import type { Span } from "../formula/input-error.ts";
+import type { Vector } from "../formula/vector.ts";
+
+export type Calculus = "ito" | "stratonovich";
+
+/**
+ * What a text of equations says. Its formulas are in `variable(name)` of the states, the parameters, `t`, and the
+ * noises (a bare W is `variable("W")`). Shorthands are written out. Names are canonical: μ and \mu are "mu".
+ */
+export interface System {
+  /** In the order of their equations. */
+  readonly states: readonly string[];
+  /** `["W"]`, or `["W1", "W2", ...]` by rising number, whether they appear as differentials or as values. */
+  readonly noises: readonly string[];
+  readonly drift: Vector;
+  /** One column for each noise. */
+  readonly diffusion: readonly Vector[];
+  /** Present when the text itself says so, as with `∘ dW`. */
+  readonly calculus?: Calculus;
+  /** In order of first appearance. */
+  readonly parameters: readonly Parameter[];
+  /** From `X(0) = ...`, by state: a formula in the parameters, and where that formula stands. */
+  readonly starts: ReadonlyMap<string, { readonly formula: Expr; readonly span: Span }>;
+  /** From `name = formula`, where the formula is more than a number. */
+  readonly shorthands: ReadonlyMap<string, Expr>;
+}
+
+export interface Parameter {
+  readonly name: string;
+  /** Its first appearance. */
+  readonly span: Span;
+  /** From `name = number`: the value, and where that value stands. */
+  readonly set?: { readonly value: number; readonly span: Span };
+}
+
+/** What a lone formula (a functional, an event, an exact solution, a step rule) may mention. */
+export interface Scope {
+  /** By canonical name. Any other name is an error. */
+  readonly names: ReadonlyMap<string, Expr>;
+  /** Functions beyond the built-in ones. */
+  readonly functions?: ReadonlyMap<string, { readonly arity: readonly number[]; apply(args: Expr[]): Expr }>;
+}
