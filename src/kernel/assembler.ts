@@ -1,0 +1,181 @@
+// Orders a graph into statements, spreads them over functions of bounded size, and makes a module of them.
+import { variable, type Expr } from "../formula/expr.ts";
+import { Loop } from "../formula/loop.ts";
+import { postorder } from "../formula/traverse.ts";
+import { largeAngles } from "./elementary/large-angles.ts";
+import { heap, memory, VECTOR_BYTES } from "./heap.ts";
+import { isLibraryFunction, LIBRARY, lowering, type LibraryFunction } from "./lower.ts";
+import { HOST_FUNCTIONS } from "./machine.ts";
+import { emit, FRAME, placesIn, type Place, type Statement } from "./statements.ts";
+import { call, encodeModule, getLocal, I32, V128, type Bytes, type FunctionCode } from "./wasm.ts";
+
+/** Optimising compilers take more than linear time in a function's length, so longer code is cut into pieces. */
+const LONGEST_INLINE = 1500;
+const PIECE_LENGTH = 400;
+
+/** The frame and three pointers: what a routine must begin with if its code may be cut into pieces. */
+export const POINTERS = [I32, I32, I32, I32];
+
+export class Routine {
+  readonly statements: Statement[] = [];
+  readonly locals: number[] = [];
+
+  constructor(
+    readonly index: number,
+    readonly parameters: readonly number[],
+    readonly results: readonly number[],
+    readonly exportAs?: string,
+  ) {}
+
+  local(type: number): number {
+    return this.parameters.length + this.locals.push(type) - 1;
+  }
+
+  code(...parts: (Bytes | number)[]): void {
+    this.statements.push({ kind: "bytes", bytes: parts.flat() });
+  }
+}
+
+export interface Assembled<Exports> {
+  readonly exports: Exports;
+  /** Makes a frame with the constants in it, and returns its address. */
+  newFrame(allocator: (bytes: number) => number): number;
+}
+
+const lengthOf = (statements: readonly Statement[]): number =>
+  statements.reduce((total, s) => total + (s.kind === "loop" ? lengthOf(s.body) : 1), 0);
+
+export class Assembler {
+  private readonly routines: Routine[] = [];
+  private readonly places = new Map<Expr, Place>();
+  private readonly constants = new Map<Expr, Place>();
+  private readonly library = new Map<LibraryFunction, Routine>();
+  private frameBytes = 0;
+
+  routine(parameters: readonly number[], results: readonly number[] = [], exportAs?: string): Routine {
+    const routine = new Routine(HOST_FUNCTIONS.length + this.routines.length, parameters, results, exportAs);
+    this.routines.push(routine);
+    return routine;
+  }
+
+  frameSlot(): Place {
+    this.frameBytes += VECTOR_BYTES;
+    return { pointer: FRAME, offset: this.frameBytes - VECTOR_BYTES };
+  }
+
+  /** Says where a variable is to be found. */
+  locate(name: Expr, place: Place = {}): Place {
+    this.places.set(name, place);
+    return place;
+  }
+
+  /** Appends code for the lowered formulas, reusing whatever earlier calls computed, and copies each to its target. */
+  compute(routine: Routine, formulas: readonly Expr[], targets: readonly Place[] = []): void {
+    const statements: Statement[] = [];
+    formulas.forEach((formula, i) => {
+      const from = this.schedule(formula, statements, this.places);
+      if (targets[i]) statements.push({ kind: "copy", to: targets[i], from });
+    });
+    for (const statement of this.inPieces(statements)) routine.statements.push(statement);
+  }
+
+  private schedule(root: Expr, statements: Statement[], places: Map<Expr, Place>): Place {
+    for (const e of postorder([root], (e) => places.has(e))) {
+      if (e.op === "variable") throw new Error(`The kernel was not told where to find "${e.name}".`);
+      const operands = e.args.map((arg) => places.get(arg)!);
+      let to: Place = {};
+      if (e.op === "constant") to = this.constantPlace(e);
+      else if (e.op === "result") to = places.get((e.args[0] as Loop).body.variables[e.value])!;
+      else if (e instanceof Loop) this.scheduleLoop(e, statements, places);
+      else if (isLibraryFunction(e.op)) statements.push({ kind: "call", to, callee: this.callee(e.op), operands });
+      else statements.push({ kind: "compute", to, node: e, operands });
+      places.set(e, to);
+    }
+    return places.get(root)!;
+  }
+
+  private scheduleLoop(loop: Loop, statements: Statement[], places: Map<Expr, Place>): void {
+    const { variables, next, again, limit } = loop.body;
+    const homes = variables.map((name, i) => {
+      const to: Place = {};
+      places.set(name, to);
+      statements.push({ kind: "copy", to, from: places.get(loop.args[i])! });
+      return to;
+    });
+    const body: Statement[] = [];
+    const updates = next.map((value) => this.schedule(value, body, places));
+    const condition = this.schedule(again, body, places);
+    updates.forEach((from, i) => body.push({ kind: "copy", to: homes[i], from }));
+    statements.push({ kind: "loop", body: this.inPieces(body), again: condition, limit });
+  }
+
+  private constantPlace(e: Expr): Place {
+    if (!this.constants.has(e)) this.constants.set(e, this.frameSlot());
+    return this.constants.get(e)!;
+  }
+
+  private callee(name: LibraryFunction): number {
+    if (!this.library.has(name)) {
+      const args = (name === "pow" ? ["x", "y"] : ["x"]).map(variable);
+      const routine = this.routine([I32, ...args.map(() => V128)], [V128]);
+      const places = new Map<Expr, Place>(args.map((arg, i) => [arg, { local: i + 1 }]));
+      const from = this.schedule(lowering(true)(LIBRARY[name](...args)), routine.statements, places);
+      routine.statements.push({ kind: "read", from });
+      this.library.set(name, routine);
+    }
+    return this.library.get(name)!.index;
+  }
+
+  private inPieces(statements: Statement[]): Statement[] {
+    if (lengthOf(statements) <= LONGEST_INLINE) return statements;
+    const calls: Statement[] = [];
+    let piece: Routine | undefined;
+    let length = Infinity;
+    for (const statement of statements) {
+      if (!piece || length >= PIECE_LENGTH) {
+        [piece, length] = [this.routine(POINTERS), 0];
+        calls.push({ kind: "bytes", bytes: [...POINTERS.flatMap((_, i) => getLocal(i)), ...call(piece.index)] });
+      }
+      piece.statements.push(statement);
+      length += lengthOf([statement]);
+    }
+    return calls;
+  }
+
+  /** A value that one routine alone uses lives in a local, any other in the frame. */
+  private giveHomes(): void {
+    const users = new Map<Place, Routine | "several">();
+    for (const routine of this.routines) {
+      for (const place of routine.statements.flatMap(placesIn)) {
+        if (place.pointer !== undefined || place.local !== undefined) continue;
+        users.set(place, (users.get(place) ?? routine) === routine ? routine : "several");
+      }
+    }
+    for (const [place, user] of users) {
+      Object.assign(place, user === "several" ? this.frameSlot() : { local: user.local(V128) });
+    }
+  }
+
+  finish<Exports>(): Assembled<Exports> {
+    this.giveHomes();
+    const functions = this.routines.map((routine): FunctionCode => {
+      const code: Bytes = [];
+      emit(routine.statements, code, () => routine.local(I32));
+      return { ...routine, code };
+    });
+    const module = new WebAssembly.Module(encodeModule(HOST_FUNCTIONS, functions));
+    const { exports } = new WebAssembly.Instance(module, { env: { memory, ...largeAngles } });
+    const image = new Float64Array(this.frameBytes / 8);
+    for (const [{ value }, { offset }] of this.constants) image.fill(value, offset! / 8, offset! / 8 + 2);
+    return { exports: exports as Exports, newFrame: frameMaker(image) };
+  }
+}
+
+// Apart from `finish`, so that the closure does not keep the assembler and its graph alive.
+function frameMaker(image: Float64Array): Assembled<unknown>["newFrame"] {
+  return (allocator) => {
+    const frame = allocator(image.byteLength);
+    heap.f64.set(image, frame / 8);
+    return frame;
+  };
+}

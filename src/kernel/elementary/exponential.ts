@@ -1,0 +1,164 @@
+import { abs, div, floor, min, or, select, sub, ZERO, type Expr } from "../../formula/expr.ts";
+import { isFiniteNumber, polynomial, sum } from "../../formula/functions.ts";
+import { bits, machine, shift } from "../machine.ts";
+import { confine, flipSignBy, leadingHalf, LN2_HIGH, LN2_LOW, odd, ROUNDER, signBitOf, terms } from "./bits.ts";
+
+/** e^(x + tail) = (1 + excess) · scale · rescale. There are two scales so that neither overflows before the result. */
+function exponentialParts(x: Expr, tail: Expr): { excess: Expr; scale: Expr; rescale: Expr } {
+  const confined = confine(x, -760, 720);
+  const twiceTheBias = 2046;
+  const rounded = confined.times(Math.LOG2E).plus(ROUNDER + twiceTheBias);
+  const k = rounded.minus(ROUNDER + twiceTheBias);
+  const r = confined.minus(k.times(LN2_HIGH), k.times(LN2_LOW).minus(tail));
+  // The [6/6] Padé approximant of e^r is (even + odd)/(even - odd); on |r| < 0.35 it is good to 2e-19.
+  const evenPart = polynomial(r.squared(), [2, 5 / 22, 1 / 396, 1 / 332640]);
+  const oddPart = r.times(polynomial(r.squared(), [1, 1 / 33, 1 / 7920]));
+  const half = shift("i64x2.shr_u", rounded, 1);
+  return {
+    excess: oddPart.plus(oddPart).over(evenPart.minus(oddPart)),
+    scale: shift("i64x2.shl", half, 52),
+    rescale: shift("i64x2.shl", machine("i64x2.sub", rounded, half), 52),
+  };
+}
+
+export function exp(x: Expr, tail: Expr = ZERO): Expr {
+  const { excess, scale, rescale } = exponentialParts(x, tail);
+  return excess.plus(1).times(scale, rescale);
+}
+
+export function expm1(x: Expr): Expr {
+  const { excess, scale, rescale } = exponentialParts(x, ZERO);
+  const power = scale.times(rescale);
+  const moderate = excess.times(power).plus(power.minus(1));
+  return select(abs(x).lessThan(1e-17), x, select(x.greaterThan(40), exp(x), moderate));
+}
+
+/** x = 2^exponent · (1 + f) with 1 + f between √½ and √2, and log(1 + f) = 2 atanh(s) = 2s + s · series. */
+function logarithmParts(x: Expr): { exponent: Expr; f: Expr; s: Expr; series: Expr } {
+  const subnormal = x.lessThan(2.2250738585072014e-308);
+  const normal = select(subnormal, x.times(0x40000000000000), x);
+  const biased = shift(
+    "i64x2.shr_u",
+    machine("i64x2.add", normal, bits(0x3ff0000000000000n - 0x3fe6a09e667f3bcdn)),
+    52,
+  );
+  const exponent = machine("v128.or", biased, ROUNDER).minus(select(subnormal, ROUNDER + 1077, ROUNDER + 1023));
+  const f = machine("i64x2.add", machine("i64x2.sub", normal, shift("i64x2.shl", biased, 52)), 1).minus(1);
+  const s = f.over(f.plus(2));
+  const coefficients = terms(11, (k) => 2 / (2 * k + 3));
+  return { exponent, f, s, series: s.squared().times(polynomial(s.squared(), coefficients)) };
+}
+
+export function log(x: Expr): Expr {
+  const { exponent, f, s, series } = logarithmParts(x);
+  // 2s = f - s f keeps the rounding of s out of the leading term.
+  const value = exponent.times(LN2_HIGH).plus(f.minus(s.times(f.minus(series)).minus(exponent.times(LN2_LOW))));
+  return select(x.greaterThan(0), select(x.lessThan(Infinity), value, x), select(x.equals(0), -Infinity, NaN));
+}
+
+export function log1p(x: Expr): Expr {
+  const u = x.plus(1);
+  const lost = x.minus(u.minus(1)).over(u);
+  return select(u.equals(1), x, log(u).plus(select(isFiniteNumber(lost), lost, 0)));
+}
+
+/** log x as high + low, where `high` has 26 bits. */
+function preciseLog(x: Expr): { high: Expr; low: Expr } {
+  const { exponent, f, s, series } = logarithmParts(x);
+  const [sHigh, fHigh] = [leadingHalf(s), leadingHalf(f)];
+  const sLow = f.minus(sHigh.times(2), sHigh.times(fHigh), sHigh.times(f.minus(fHigh))).over(f.plus(2));
+  const small = sum([sLow.times(2), s.times(series), exponent.times(LN2_LOW)]);
+  const high = leadingHalf(sum([exponent.times(LN2_HIGH), sHigh.times(2), small]));
+  return { high, low: exponent.times(LN2_HIGH).minus(high).plus(sHigh.times(2), small) };
+}
+
+export function pow(x: Expr, y: Expr): Expr {
+  const a = abs(x);
+  const { high, low } = preciseLog(a);
+  const exponent = confine(y, -1e30, 1e30);
+  const exponentHigh = leadingHalf(exponent);
+  const leading = exponentHigh.times(high);
+  const rest = exponent.minus(exponentHigh).times(high).plus(exponent.times(low));
+  const regular = exp(leading, confine(rest, -0.01, 0.01));
+  const atEnds = select(y.greaterThan(0), a, select(y.lessThan(0), div(1, a), NaN));
+  const magnitude = select(or(a.equals(0), a.equals(Infinity)), atEnds, select(a.equals(a), regular, NaN));
+
+  const isInteger = floor(y).equals(y);
+  const isEven = floor(y.over(2)).equals(y.over(2));
+  const signed = select(isEven, magnitude, flipSignBy(magnitude, signBitOf(x)));
+  const isDefined = or(x.atLeast(0), a.equals(Infinity));
+  return select(y.equals(0), 1, select(isInteger, signed, select(isDefined, magnitude, NaN)));
+}
+
+export const cbrt = (x: Expr): Expr =>
+  odd(x, (a) => {
+    const rough = exp(log(a).over(3));
+    const polished = rough.minus(rough.minus(a.over(rough.squared())).over(3));
+    return select(isFiniteNumber(polished), polished, a);
+  });
+
+/** e^a / 2, also just above where e^a overflows. */
+const halfExp = (a: Expr): Expr =>
+  exp(a.over(2))
+    .over(2)
+    .times(exp(a.over(2)));
+
+export const sinh = (x: Expr): Expr =>
+  odd(x, (a) => {
+    const e = expm1(a);
+    return select(a.greaterThan(700), halfExp(a), e.plus(e.over(e.plus(1))).over(2));
+  });
+
+export function cosh(x: Expr): Expr {
+  const a = abs(x);
+  return select(
+    a.greaterThan(700),
+    halfExp(a),
+    exp(a)
+      .plus(div(1, exp(a)))
+      .over(2),
+  );
+}
+
+export const tanh = (x: Expr): Expr =>
+  odd(x, (a) => {
+    const e = expm1(confine(a, 0, 20).times(2));
+    return e.over(e.plus(2));
+  });
+
+const root = (x: Expr): Expr => x.pow(0.5);
+
+export const asinh = (x: Expr): Expr =>
+  odd(x, (a) => {
+    const isHuge = a.greaterThan(1e18);
+    const moderate = a.plus(a.squared().over(root(a.squared().plus(1)).plus(1)));
+    return log1p(select(isHuge, a, moderate)).plus(select(isHuge, Math.LN2, 0));
+  });
+
+export function acosh(x: Expr): Expr {
+  const isHuge = x.greaterThan(1e18);
+  const moderate = x.minus(1).plus(root(x.minus(1)).times(root(x.plus(1))));
+  return log1p(select(isHuge, x, moderate)).plus(select(isHuge, Math.LN2, 0));
+}
+
+export const atanh = (x: Expr): Expr => odd(x, (a) => log1p(a.times(2).over(sub(1, a))).over(2));
+
+/** e^(-(2n + 1)²/16), by the series of the reciprocal, whose terms do not cancel. */
+function gaussianWeight(n: number): number {
+  const z = ((2 * n + 1) * (2 * n + 1)) / 16;
+  let total = 1;
+  for (let k = 160; k > 0; k--) total = 1 + (total * z) / k;
+  return 1 / total;
+}
+
+/** The midpoint rule at spacing ½ on erfc's Cauchy integral, with the residue of its pole: good to e^(-4π²). */
+export function erfc(x: Expr): Expr {
+  const a = min(abs(x), 28);
+  const high = leadingHalf(a);
+  const gaussian = exp(high.squared().negated(), high.minus(a).times(high.plus(a)));
+  const nodes = terms(13, (n) => (2 * n + 1) / 4);
+  const rule = sum(nodes.map((node, n) => div(gaussianWeight(n), a.squared().plus(node * node))).reverse());
+  const residue = select(a.lessThan(2 * Math.PI), div(2, exp(a.times(4 * Math.PI)).plus(1)), 0);
+  const value = a.over(Math.PI).times(rule, gaussian).plus(residue);
+  return select(x.lessThan(0), sub(2, value), value);
+}

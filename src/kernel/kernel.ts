@@ -1,0 +1,167 @@
+// A kernel computes formulas for many lanes and rows: out[n] = F(carried[n], incoming[n], t, h).
+// With `out` one row ahead of `carried` in the same table, that is a time-stepping loop.
+import { variable, type Expr } from "../formula/expr.ts";
+import { InputError } from "../formula/input-error.ts";
+import { Loop } from "../formula/loop.ts";
+import { postorder } from "../formula/traverse.ts";
+import { Assembler, POINTERS, type Assembled, type Routine } from "./assembler.ts";
+import { allocate, heap, VECTOR_BYTES } from "./heap.ts";
+import { isLibraryFunction, lowering } from "./lower.ts";
+import * as wasm from "./wasm.ts";
+import { countDown, getLocal, increase, int, setLocal, simd } from "./wasm.ts";
+
+export const TIME = variable("t");
+/** Its name has a space, as do all that the engine makes up, so that no typed name can collide with it. */
+export const STEP = variable("step h");
+
+export const MOST_NODES = 1_500_000;
+/** Up to this many library functions are written out in place, where they need no call and overlap better. */
+const MOST_INLINED = 8;
+
+export interface KernelSpec {
+  /** The same for all lanes and rows; given to `bind`. */
+  readonly parameters: readonly Expr[];
+  /** The variable in each column of the two input tables. */
+  readonly carried: readonly Expr[];
+  readonly incoming?: readonly Expr[];
+  readonly outputs: readonly Expr[];
+  /** How many of the first outputs are checked for being finite. */
+  readonly watched?: number;
+}
+
+/**
+ * Row n has t = origin + (firstIndex + n) h. Tables are given by address and by bytes per pair of lanes, and a row of
+ * `out` must not be an input of the same row. Returns 1 if a watched output was not finite somewhere.
+ */
+export type RunKernel = (
+  frame: number,
+  carried: number,
+  incoming: number,
+  out: number,
+  carriedPairBytes: number,
+  incomingPairBytes: number,
+  rows: number,
+  pairs: number,
+  origin: number,
+  firstIndex: number,
+  h: number,
+) => number;
+
+export interface Kernel {
+  readonly run: RunKernel;
+  /** Operations per lane and row: a measure of cost that does not depend on the machine. */
+  readonly operations: number;
+  /** Sets the parameters, computes all that depends on them alone, and returns the frame for `run`. */
+  bind(parameters?: ArrayLike<number>, allocator?: (bytes: number) => number): number;
+}
+
+const [CARRIED, INCOMING, OUT, CARRIED_BYTES, INCOMING_BYTES, ROWS, PAIRS, ORIGIN, INDEX, H] = Array.from(
+  { length: 10 },
+  (_, i) => i + 1,
+);
+
+const PER_BIND = 0;
+const PER_ROW = 1;
+const PER_LANE = 2;
+
+/** How often each node's value changes. */
+function tiersOf(nodes: readonly Expr[], parameters: ReadonlySet<Expr>): Map<Expr, number> {
+  const tiers = new Map<Expr, number>();
+  for (const e of nodes) {
+    let tier = PER_BIND;
+    if (e.op === "variable" && !parameters.has(e)) tier = e === TIME || e === STEP ? PER_ROW : PER_LANE;
+    for (const arg of e.args) tier = Math.max(tier, tiers.get(arg)!);
+    tiers.set(e, tier);
+  }
+  return tiers;
+}
+
+/** The nodes with those inside loops, once each. */
+function withLoopBodies(nodes: readonly Expr[]): Expr[] {
+  return nodes.flatMap((e) => {
+    if (!(e instanceof Loop)) return [e];
+    const outside = new Set(e.args);
+    return withLoopBodies(postorder(e.body.next, (inner) => outside.has(inner)));
+  });
+}
+
+function lowered(outputs: readonly Expr[]): Expr[] {
+  const nodes = withLoopBodies(postorder(outputs));
+  if (nodes.length > MOST_NODES) {
+    throw new InputError(`One step of this scheme on these equations takes more than ${MOST_NODES} operations.`);
+  }
+  const plain = outputs.map(lowering(false));
+  const calls = withLoopBodies(postorder(plain)).filter((e) => isLibraryFunction(e.op)).length;
+  return calls > 0 && calls <= MOST_INLINED ? plain.map(lowering(true)) : plain;
+}
+
+function writeRowLoop(run: Routine, spec: KernelSpec, perRow: (time: wasm.Bytes) => void, perPair: () => void): void {
+  const [row, pairsLeft, output, faults] = [wasm.I32, wasm.I32, wasm.V128, wasm.V128].map((type) => run.local(type));
+  run.code(wasm.LOOP);
+  const index = [...getLocal(INDEX), ...getLocal(row), wasm.F64_FROM_I32, wasm.F64_ADD];
+  perRow([...index, ...getLocal(H), wasm.F64_MUL, ...getLocal(ORIGIN), wasm.F64_ADD]);
+  run.code(getLocal(PAIRS), setLocal(pairsLeft), wasm.LOOP);
+  perPair();
+  for (let i = 0; i < (spec.watched ?? 0); i++) {
+    // y - y has no bit set exactly when y is finite.
+    run.code(getLocal(OUT), wasm.load(i * VECTOR_BYTES), wasm.teeLocal(output), getLocal(output), simd("f64x2.sub"));
+    run.code(getLocal(faults), simd("v128.or"), setLocal(faults));
+  }
+  run.code(increase(CARRIED, getLocal(CARRIED_BYTES)), increase(INCOMING, getLocal(INCOMING_BYTES)));
+  run.code(increase(OUT, int(spec.outputs.length * VECTOR_BYTES)), countDown(pairsLeft), wasm.REPEAT_IF, wasm.END);
+  run.code(increase(row, int(1)), countDown(ROWS), wasm.REPEAT_IF, wasm.END);
+  run.code(getLocal(faults), simd("v128.any_true"));
+}
+
+function binder(
+  { exports, newFrame }: Assembled<{ prepare(frame: number): void }>,
+  parameterOffsets: readonly number[],
+): Kernel["bind"] {
+  return (parameters = [], allocator = allocate) => {
+    const frame = newFrame(allocator);
+    parameterOffsets.forEach((offset, i) => {
+      const at = (frame + offset) / 8;
+      heap.f64[at] = heap.f64[at + 1] = parameters[i];
+    });
+    exports.prepare(frame);
+    return frame;
+  };
+}
+
+export function compileKernel(spec: KernelSpec): Kernel {
+  const outputs = lowered(spec.outputs);
+  const nodes = postorder(outputs);
+  const tiers = tiersOf(nodes, new Set(spec.parameters));
+  const inTier = (tier: number): Expr[] => nodes.filter((e) => tiers.get(e) === tier && e.args.length > 0);
+
+  const assembler = new Assembler();
+  const parameterOffsets = spec.parameters.map((name) => assembler.locate(name, assembler.frameSlot()).offset!);
+  spec.carried.forEach((name, i) => assembler.locate(name, { pointer: CARRIED, offset: i * VECTOR_BYTES }));
+  spec.incoming?.forEach((name, i) => assembler.locate(name, { pointer: INCOMING, offset: i * VECTOR_BYTES }));
+  assembler.compute(assembler.routine(POINTERS, [], "prepare"), inTier(PER_BIND));
+
+  const { I32, F64 } = wasm;
+  const run = assembler.routine([...POINTERS, I32, I32, I32, I32, F64, F64, F64], [I32], "run");
+  const targets = outputs.map((_, i) => ({ pointer: OUT, offset: i * VECTOR_BYTES }));
+  writeRowLoop(
+    run,
+    spec,
+    (time) => {
+      run.statements.push({ kind: "write", to: assembler.locate(TIME), bytes: [...time, ...simd("f64x2.splat")] });
+      run.statements.push({
+        kind: "write",
+        to: assembler.locate(STEP),
+        bytes: [...getLocal(H), ...simd("f64x2.splat")],
+      });
+      assembler.compute(run, inTier(PER_ROW));
+    },
+    () => assembler.compute(run, outputs, targets),
+  );
+
+  const assembled = assembler.finish<{ run: RunKernel; prepare(frame: number): void }>();
+  return {
+    run: assembled.exports.run,
+    operations: withLoopBodies(inTier(PER_LANE)).reduce((total, e) => total + (isLibraryFunction(e.op) ? 40 : 1), 0),
+    bind: binder(assembled, parameterOffsets),
+  };
+}

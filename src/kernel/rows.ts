@@ -1,0 +1,43 @@
+import { allocate, heap, VECTOR_BYTES } from "./heap.ts";
+
+/** A table in the heap with a number for each row (a time), lane (a path) and column. Lanes are stored in pairs. */
+export class Rows {
+  readonly pairs: number;
+  readonly pairBytes: number;
+  readonly rowBytes: number;
+  readonly start: number;
+
+  constructor(
+    readonly count: number,
+    lanes: number,
+    readonly width: number,
+  ) {
+    this.pairs = Math.ceil(lanes / 2);
+    this.pairBytes = width * VECTOR_BYTES;
+    this.rowBytes = this.pairs * this.pairBytes;
+    this.start = allocate(count * this.rowBytes);
+  }
+
+  address(row: number): number {
+    return this.start + row * this.rowBytes;
+  }
+
+  /** Where a lane's first column is in `heap.f64`. Its further columns follow at every second index. */
+  index(row: number, lane: number): number {
+    return ((this.address(row) + (lane >> 1) * this.pairBytes) >> 3) + (lane & 1);
+  }
+
+  get(row: number, lane: number, column: number): number {
+    return heap.f64[this.index(row, lane) + 2 * column];
+  }
+
+  set(row: number, lane: number, column: number, value: number): void {
+    heap.f64[this.index(row, lane) + 2 * column] = value;
+  }
+
+  /** Copies a row from a table of the same shape. */
+  copyRow(row: number, source: Rows, sourceRow: number): void {
+    const from = source.address(sourceRow) >> 3;
+    heap.f64.copyWithin(this.address(row) >> 3, from, from + (this.rowBytes >> 3));
+  }
+}

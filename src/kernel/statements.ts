@@ -1,0 +1,99 @@
+// The straight-line form between the graph and WebAssembly, and its translation to bytes.
+import type { Expr, Op } from "../formula/expr.ts";
+import * as wasm from "./wasm.ts";
+import { getLocal, simd, type Bytes, type SimdInstruction } from "./wasm.ts";
+
+/** Where a SIMD value lives: at `offset` from the pointer in a local, or, until that is decided, nowhere yet. */
+export interface Place {
+  pointer?: number;
+  offset?: number;
+  local?: number;
+}
+
+export type Statement =
+  | { readonly kind: "bytes"; readonly bytes: Bytes }
+  | { readonly kind: "read"; readonly from: Place }
+  | { readonly kind: "write"; readonly to: Place; readonly bytes: Bytes }
+  | { readonly kind: "copy"; readonly to: Place; readonly from: Place }
+  | { readonly kind: "compute"; readonly to: Place; readonly node: Expr; readonly operands: readonly Place[] }
+  | { readonly kind: "call"; readonly to: Place; readonly callee: number; readonly operands: readonly Place[] }
+  | { readonly kind: "loop"; readonly body: readonly Statement[]; readonly again: Place; readonly limit: number };
+
+/** Every routine's first parameter points to the frame, which holds constants and values shared between routines. */
+export const FRAME = 0;
+
+export function placesIn(statement: Statement): Place[] {
+  switch (statement.kind) {
+    case "bytes":
+      return [];
+    case "read":
+      return [statement.from];
+    case "write":
+      return [statement.to];
+    case "copy":
+      return [statement.to, statement.from];
+    case "loop":
+      return [statement.again, ...statement.body.flatMap(placesIn)];
+    default:
+      return [statement.to, ...statement.operands];
+  }
+}
+
+// prettier-ignore
+const INSTRUCTIONS: Partial<Record<Op, SimdInstruction>> = {
+  add: "f64x2.add", sub: "f64x2.sub", mul: "f64x2.mul", div: "f64x2.div", neg: "f64x2.neg", abs: "f64x2.abs",
+  sqrt: "f64x2.sqrt", floor: "f64x2.floor", min: "f64x2.min", max: "f64x2.max",
+  less: "f64x2.lt", atMost: "f64x2.le", equal: "f64x2.eq", and: "v128.and", or: "v128.or", not: "v128.not",
+};
+
+const UPPER_HALF_TWICE = Array.from({ length: 16 }, (_, i) => 8 + (i % 8));
+
+function read({ pointer, offset, local }: Place): Bytes {
+  return pointer === undefined ? getLocal(local!) : getLocal(pointer).concat(wasm.load(offset!));
+}
+
+function write({ pointer, offset, local }: Place, value: Bytes): Bytes {
+  return pointer === undefined
+    ? value.concat(wasm.setLocal(local!))
+    : getLocal(pointer).concat(value, wasm.store(offset!));
+}
+
+function hostCall(host: number, [condition, x, otherwise]: Bytes[]): Bytes {
+  const onLane = (lane: number): Bytes => [...x, ...simd("f64x2.extract_lane"), lane, ...wasm.call(host)];
+  return [
+    ...[...condition, ...simd("v128.any_true"), ...wasm.IF_VECTOR],
+    ...[...onLane(0), ...simd("f64x2.splat"), ...onLane(1), ...simd("f64x2.replace_lane"), 1],
+    ...[...otherwise, ...condition, ...simd("v128.bitselect")],
+    ...[wasm.ELSE, ...otherwise, wasm.END],
+  ];
+}
+
+function compute({ op, name, value }: Expr, operands: Bytes[]): Bytes {
+  const [first, ...others] = operands;
+  if (op === "select") return others[0].concat(others[1], first, simd("v128.bitselect"));
+  if (op !== "machine") return first.concat(...others, simd(INSTRUCTIONS[op]!));
+  if (name === "host") return hostCall(value, operands);
+  const instruction = simd(name as SimdInstruction);
+  if (name === "i8x16.shuffle") return first.concat(...others, instruction, UPPER_HALF_TWICE);
+  return first.concat(...others, name.includes(".sh") ? wasm.int(value) : [], instruction);
+}
+
+/** Appends the statements' code. Every place must have been given a home. */
+export function emit(statements: readonly Statement[], code: Bytes, newCounter: () => number): void {
+  for (const s of statements) {
+    if (s.kind === "bytes") code.push(...s.bytes);
+    else if (s.kind === "read") code.push(...read(s.from));
+    else if (s.kind === "write") code.push(...write(s.to, s.bytes));
+    else if (s.kind === "copy") code.push(...write(s.to, read(s.from)));
+    else if (s.kind === "compute") code.push(...write(s.to, compute(s.node, s.operands.map(read))));
+    else if (s.kind === "call") {
+      code.push(...write(s.to, getLocal(FRAME).concat(...s.operands.map(read), wasm.call(s.callee))));
+    } else {
+      const passesLeft = newCounter();
+      code.push(...wasm.int(s.limit), ...wasm.setLocal(passesLeft), ...wasm.LOOP);
+      emit(s.body, code, newCounter);
+      code.push(...read(s.again), ...simd("v128.any_true"), ...wasm.countDown(passesLeft), wasm.I32_MUL);
+      code.push(...wasm.REPEAT_IF, wasm.END);
+    }
+  }
+}
