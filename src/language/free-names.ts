@@ -1,0 +1,61 @@
+// A name that nothing declares becomes a parameter, unless it is more likely something else.
+import { gluedError, isGreek, piecesOf } from "./ambiguity.ts";
+import { BUILT_INS } from "./built-ins.ts";
+import type { Declared } from "./differentials.ts";
+import { clipped, errorAt, quoted, replacing, type SyntaxOf } from "./syntax.ts";
+
+export interface Usage extends Declared {
+  /** Every name that stands on a right side or that the caller has a value for. */
+  readonly known: ReadonlySet<string>;
+  /** Whether the text ever writes a multiplication sign. If so, its author is unlikely to run names together. */
+  readonly writesTimes: boolean;
+  /** The names that stand directly before a differential. */
+  readonly coefficients: ReadonlySet<string>;
+}
+
+/** The factors that a name such as muX or XY is likely to be. Names such as pI, aP or Tmax stay whole. */
+function gluedFactors(name: string, { states, known, writesTimes, coefficients }: Usage): string[] | undefined {
+  const attempt = (isFactor: (piece: string) => boolean): string[] | undefined => {
+    const pieces = piecesOf(name, (piece) => states.has(piece) || isFactor(piece));
+    return pieces?.some((piece) => states.has(piece)) ? pieces : undefined;
+  };
+  if (isGreek(name)) return undefined;
+  const plain = attempt((piece) => isGreek(piece) || piece === "t");
+  if (plain) return new Set(plain).size > 1 ? plain : undefined;
+  const call = piecesOf(
+    name,
+    (piece) => states.has(piece) || piece === "t" || ((piece.length > 2 || piece === "ln") && BUILT_INS.has(piece)),
+  );
+  if (call?.length === 2 && BUILT_INS.has(call[0]) && name !== "cost") return call;
+  const ofKnown = attempt((piece) => isGreek(piece) || known.has(piece));
+  if (ofKnown && (!writesTimes || coefficients.has(name))) return ofKnown;
+  if (writesTimes) return undefined;
+  const [letter, rest] = [name[0], name.slice(1)];
+  // kx dt, or bX in a text that never has X alone.
+  return /[a-z]/.test(letter) && states.has(rest) && (coefficients.has(name) || !known.has(rest))
+    ? [letter, rest]
+    : undefined;
+}
+
+export function checkFreeName(text: string, node: SyntaxOf<"name">, usage: Usage): void {
+  const { name } = node;
+  const shown = quoted(text, node);
+  if (/^d[A-Z]\d*$/.test(name)) {
+    const hint = name[1] === "N" ? "Jumps are not supported; Brownian noises" : "Noises";
+    const message = `${shown} is not the differential of a state or a noise. ${hint} are written dW, or dW1, dW2 and so on.`;
+    throw errorAt(node, message, name[1] === "N" ? undefined : replacing(node, `dW${name.slice(2)}`));
+  }
+  if (/^d[wb]\d*$/.test(name) && name[1] === "w" && !usage.known.has("w")) {
+    throw errorAt(
+      node,
+      `A noise is written with a capital: dW${name.slice(2)}.`,
+      replacing(node, `dW${name.slice(2)}`),
+    );
+  }
+  const pieces = gluedFactors(name, usage);
+  if (pieces) throw gluedError(text, node, pieces);
+  if (node.timed) {
+    const message = `${shown} changes with time, but has no equation or formula. Give it one, or write ${clipped(name)} for a constant.`;
+    throw errorAt(node, message, replacing(node, name));
+  }
+}

@@ -1,0 +1,168 @@
+// Text to tokens. Every spelling of a sign or a name becomes one token, which keeps its place in the text.
+import type { Span } from "../formula/input-error.ts";
+import { ANNOTATIONS, COMMAND_SIGNS, isDigit, LAYOUT_COMMANDS, matchAt, SIGNS, SUPERSCRIPTS } from "./alphabet.ts";
+import { BUILT_INS } from "./built-ins.ts";
+import { commandAt, scanName, scanSubscript } from "./scan-name.ts";
+
+export interface Token extends Span {
+  /** The lexer makes no `differential`: whether dX is one depends on what the text declares. */
+  readonly kind: "number" | "name" | "differential" | "sign" | "subscript" | "comment" | "invalid";
+  /** The canonical spelling. A differential's is the name that follows its d. */
+  readonly text: string;
+  /** Whether white space comes before it. */
+  readonly spaced: boolean;
+  /** As in X_t. */
+  readonly timed?: boolean;
+  /** As in \mathrm{d}. */
+  readonly upright?: boolean;
+  /** Set on a name that is called here, though it also has a value. */
+  readonly called?: boolean;
+}
+
+export const isSign = (token: Token | undefined, text: string): boolean =>
+  token?.kind === "sign" && token.text === text;
+export const isName = (token: Token | undefined, text: string): boolean =>
+  token?.kind === "name" && token.text === text;
+
+const BLANK = /(?:[^\S\r\n\u2028\u2029]|[\u200b-\u200f\u2060-\u2063\u00ad$`]|~(?!=))+/y;
+const LINE_BREAK = /\r\n|[\r\n\u0085\u2028\u2029]/y;
+const REST_OF_LINE = /[^\r\n\u0085\u2028\u2029]*/y;
+// Python's and MATLAB's marks for a line that goes on.
+const CONTINUATION = /(?:\\|\.\.\.)[ \t]*\r?\n/y;
+const NUMBER = /(?:\d+(?:_\d{3})*(?:\{,\}\d+|\.(?![*/^]|\.\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/y;
+const SUPERSCRIPT = new RegExp(`[${SUPERSCRIPTS}]+`, "y");
+const ANNOTATION_ARGUMENT = /\*? *\{[^{}\n]{0,200}\}/y;
+const COLUMNS = / *\{[lcr| ]{1,40}\}|\{\d\}/y;
+const ROW_SPACING = /\*?\[[-\d. ]{1,12}[a-z]{2}\]/y;
+const WRAPPED = /\s{0,40}\\(?:begin|displaystyle|textstyle)/y;
+// In X % 2 or X // 2 the sign is arithmetic that we lack, and to drop the rest as a comment would change the equation.
+const OPERAND = /(?:%|\/\/) *[\d(]/y;
+const FRACTIONS = "½⅓⅔¼¾⅕⅙⅛";
+
+class Lexer {
+  readonly tokens: Token[] = [];
+  private at = 0;
+  private spaced = false;
+  /** For each open brace, whether it only wraps whole equations, as in Wikipedia's {\displaystyle ...}. */
+  private readonly braces: boolean[] = [];
+  /** The digits that \frac12 still has to take one at a time. */
+  private fractionDigits = 0;
+
+  constructor(private readonly text: string) {
+    while (this.at < text.length) this.scan();
+  }
+
+  private match(pattern: RegExp, at: number = this.at): string {
+    return matchAt(pattern, this.text, at);
+  }
+
+  private emit(kind: Token["kind"], text: string, length: number, timed?: boolean, upright?: boolean): void {
+    this.tokens.push({ kind, text, from: this.at, to: this.at + length, spaced: this.spaced, timed, upright });
+    this.at += length;
+    this.spaced = false;
+    this.fractionDigits = kind === "sign" && text === "frac" ? 2 : kind === "number" ? this.fractionDigits - 1 : 0;
+  }
+
+  /** Several tokens for one piece of text, such as ² or ½. Each spans all of it. */
+  private emitAs(spelling: string, length: number): void {
+    const [from, to] = [this.at, this.at + length];
+    for (const token of tokenize(spelling)) this.tokens.push({ ...token, from, to });
+    this.at = to;
+    this.spaced = false;
+  }
+
+  private skip(length: number): void {
+    this.at += length;
+    this.spaced = true;
+  }
+
+  private get startsLine(): boolean {
+    const last = this.tokens.at(-1);
+    return !last || isSign(last, "newline");
+  }
+
+  private scan(): void {
+    const { text, at } = this;
+    const first = text[at];
+    const blank = this.match(BLANK) || this.match(CONTINUATION);
+    if (blank) return this.skip(blank.length);
+    if (this.fractionDigits > 0 && isDigit(first)) return this.emit("number", first, 1);
+    const number = isDigit(first) || first === "." ? this.match(NUMBER) : "";
+    if (number) {
+      return this.emit("number", number.replaceAll("_", "").replace("{,}", ".").replace("−", "-"), number.length);
+    }
+    const name = scanName(text, at);
+    if (name) return this.emit("name", name.name, name.to - at, name.timed, name.upright);
+    if (first === "\\") return this.scanCommand();
+    if (first === "#" || first === "%" || text.startsWith("//", at)) return this.scanComment();
+    if (this.spaced && text.startsWith("|| ", at)) return this.emit("sign", "or", 2);
+    const pair = text.slice(at, at + 2);
+    const sign = SIGNS.has(pair) ? pair : first;
+    if (SIGNS.has(sign)) return this.emitSign(SIGNS.get(sign)!, sign.length);
+    const lineBreak = this.match(LINE_BREAK);
+    if (lineBreak) return this.emit("sign", "newline", lineBreak.length);
+    this.scanRareCharacter();
+  }
+
+  private emitSign(sign: string, length: number): void {
+    if (sign === "{") this.braces.push(this.startsLine && this.match(WRAPPED, this.at + length) !== "");
+    const isWrapper = sign === "{" ? this.braces.at(-1) : sign === "}" && this.braces.pop();
+    if (isWrapper) this.skip(length);
+    else this.emit("sign", sign, length);
+  }
+
+  private scanComment(): void {
+    const isPercentage = this.text[this.at] === "%" && isDigit(this.text[this.at - 1]);
+    if (isPercentage || (!this.startsLine && this.match(OPERAND))) return this.emit("invalid", "", 1);
+    this.emit("comment", "", this.match(REST_OF_LINE).length);
+  }
+
+  private scanCommand(): void {
+    const { text, at } = this;
+    const command = commandAt(text, at) || (text[at + 1] ?? "");
+    const length = 1 + command.length;
+    const next = text[at + length];
+    if (command === "left" && next === "|") return this.emit("sign", "(|", length + 1);
+    if (command === "right" && next === "|") return this.emit("sign", "|)", length + 1);
+    if ((command === "left" || command === "right") && next === ".") return this.skip(length + 1);
+    // \sigma\left(X\right) looks as much like a call as \sigma(X) does, so sizes count as no space.
+    if (/^(left|right|[bB]ig)/.test(command) && LAYOUT_COMMANDS.has(command)) return void (this.at += length);
+    if (LAYOUT_COMMANDS.has(command) || command === " ") return this.skip(length);
+    if (command === "\\") return this.emit("sign", "newline", length + this.match(ROW_SPACING, at + length).length);
+    if (COMMAND_SIGNS.has(command)) return this.emitSign(COMMAND_SIGNS.get(command)!, length);
+    const argument = ANNOTATIONS.has(command) ? this.match(ANNOTATION_ARGUMENT, at + length) : "";
+    if (argument) {
+      const hasColumns = command === "begin" && /array|alignat/.test(argument);
+      const columns = hasColumns ? this.match(COLUMNS, at + length + argument.length) : "";
+      return this.skip(length + argument.length + columns.length);
+    }
+    if (!BUILT_INS.has(command)) return this.emit("invalid", "", length);
+    const base = scanSubscript(text, at + length);
+    this.emit("name", command + (base?.parts.join("") ?? ""), (base?.to ?? at + length) - at);
+  }
+
+  private scanRareCharacter(): void {
+    const { text, at } = this;
+    const superscript = this.match(SUPERSCRIPT);
+    if (superscript) return this.emitAs(`^{${superscript.normalize("NFKC")}}`, superscript.length);
+    const subscript = scanSubscript(text, at);
+    if (subscript) return this.emit("subscript", subscript.parts.join(","), subscript.to - at);
+    const character = String.fromCodePoint(text.codePointAt(at)!);
+    if (FRACTIONS.includes(character)) {
+      // 1½ is not 1 · ½.
+      if (!isDigit(text[at - 1])) return this.emitAs(`{${character.normalize("NFKC")}}`, 1);
+    }
+    const [letter, mark] = character.normalize("NFD");
+    if (character === "\u0307") return this.emit("sign", "'", 1);
+    if (mark === "\u0307" && /[A-Za-z]/.test(letter)) {
+      const rest = this.match(/[0-9₀-₉]{0,9}/y, at + 1);
+      return this.emitAs(`${letter}${rest}'`, 1 + rest.length);
+    }
+    this.emit("invalid", "", character.length);
+  }
+}
+
+/** Never throws: what it cannot read becomes an `invalid` token. */
+export function tokenize(text: string): Token[] {
+  return new Lexer(text).tokens;
+}

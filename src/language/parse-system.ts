@@ -1,0 +1,147 @@
+import { add, mul, variable, ZERO, type Expr } from "../formula/expr.ts";
+import type { Span } from "../formula/input-error.ts";
+import { postorder } from "../formula/traverse.ts";
+import { Vector } from "../formula/vector.ts";
+import { evaluate } from "../kernel/evaluate.ts";
+import { declaresState } from "./declarations.ts";
+import { inDependencyOrder } from "./dependency-order.ts";
+import { LIMITS, pastLimit } from "./limits.ts";
+import { Lowering } from "./lower.ts";
+import { canonicalName } from "./names.ts";
+import { readSystem, type Line, type Reading } from "./read-system.ts";
+import { clipped, errorAt, inserting, quoted, spanOf, walk } from "./syntax.ts";
+import type { Parameter, System } from "./system.ts";
+
+/** Finds the first variable of a kind in a formula, visiting each node once however many formulas share it. */
+function finder(isWanted: (name: string) => boolean): (root: Expr) => Expr | undefined {
+  const found = new Map<Expr, Expr | undefined>();
+  return (root) => {
+    for (const e of postorder([root], (e) => found.has(e))) {
+      found.set(e, e.op === "variable" && isWanted(e.name) ? e : e.args.map((arg) => found.get(arg)).find(Boolean));
+    }
+    return found.get(root);
+  };
+}
+
+/** The lines, each after the shorthands that it uses and the equations whose differentials it uses. */
+function linesInOrder({ lines, states }: Reading): Line[] {
+  const byName = new Map(lines.filter(({ kind }) => kind !== "start").map((line) => [line.name, line]));
+  const needs = ({ right, scale }: Line): Line[] => {
+    const needed: Line[] = [];
+    for (const tree of [right, ...scale.map(({ node }) => node)]) {
+      walk(tree, (node) => {
+        if (node.kind === "differential" && states.has(node.of)) needed.push(byName.get(node.of)!);
+        if (node.kind === "name" && byName.get(node.name)?.kind === "definition") needed.push(byName.get(node.name)!);
+      });
+    }
+    return needed;
+  };
+  return inDependencyOrder(lines, needs, (cycle) => {
+    const [first, ...others] = cycle.map((line) => (declaresState(line) ? "d" : "") + line.name);
+    const through = others.length > 0 ? `, through ${clipped(others.join(", "))}` : "";
+    return errorAt(cycle[0].span, `${clipped(first)} is defined in terms of itself${through}.`);
+  });
+}
+
+class SystemBuilder {
+  private readonly shorthands = new Map<string, Expr>();
+  private readonly settings = new Map<string, Parameter["set"]>();
+  private readonly starts = new Map<string, { formula: Expr; span: Span }>();
+  /** By state, then by "t" or the noise's name. */
+  private readonly rows = new Map<string, Map<string, Expr>>();
+  private entriesMade = 0;
+  private readonly lowering: Lowering;
+  private readonly anyVariable = finder(() => true);
+  private readonly randomVariable: (root: Expr) => Expr | undefined;
+  private readonly time = finder((name) => name === "t");
+
+  constructor(
+    private readonly text: string,
+    private readonly reading: Reading,
+  ) {
+    const { names, states, noises, drivers } = reading;
+    const noiseNames = new Set(noises.values());
+    this.randomVariable = finder((name) => states.has(name) || noiseNames.has(name));
+    this.lowering = new Lowering(text, {
+      valueOf: ({ name }) => this.shorthands.get(name) ?? variable(drivers.has(name) ? noises.get(name)! : name),
+      isDeclared: (name) => names.has(name),
+    });
+  }
+
+  build(): System {
+    for (const line of linesInOrder(this.reading)) {
+      if (line.kind === "definition") this.define(line);
+      else if (line.kind === "start") this.start(line);
+      else this.equation(line);
+    }
+    const states = [...this.reading.states];
+    const noises = [...this.reading.noises.values()];
+    const columns = new Map(["t", ...noises].map((name) => [name, new Map<number, Expr>()]));
+    states.forEach((state, i) => this.rows.get(state)!.forEach((e, name) => columns.get(name)!.set(i, e)));
+    const [drift, ...diffusion] = [...columns.values()].map((column) => new Vector(states.length, column));
+    const parameters = [...this.reading.appearances]
+      .filter(([name]) => !this.shorthands.has(name))
+      .map(([name, span]) => ({ name, span, ...(this.settings.has(name) && { set: this.settings.get(name) }) }));
+    const { starts, shorthands } = this;
+    return { states, noises, drift, diffusion, parameters, starts, shorthands, ...this.calculus() };
+  }
+
+  private define({ name, right }: Line): void {
+    const formula = this.lowering.value(right);
+    if (this.anyVariable(formula)) this.shorthands.set(name, formula);
+    else this.settings.set(name, { value: this.finiteValue(formula, right), span: spanOf(right) });
+  }
+
+  private finiteValue(formula: Expr, where: Span): number {
+    const value = evaluate(formula);
+    if (!Number.isFinite(value)) throw errorAt(where, `${quoted(this.text, where)} is not a finite number.`);
+    return value;
+  }
+
+  private start({ name, right }: Line): void {
+    const formula = this.lowering.value(right);
+    const varying = this.randomVariable(formula) ?? this.time(formula);
+    if (varying)
+      throw errorAt(right, `A starting value may use numbers and parameters, but not ${clipped(varying.name)}.`);
+    if (!this.anyVariable(formula)) this.finiteValue(formula, right);
+    this.starts.set(name, { formula, span: spanOf(right) });
+  }
+
+  private equation({ name, parts, span }: Line): void {
+    const row = new Map<string, Expr>();
+    const addTo = (column: string, e: Expr): unknown => row.set(column, add(row.get(column) ?? ZERO, e));
+    for (const { differential, coefficient } of parts) {
+      const value = this.lowering.value(coefficient);
+      const other = this.rows.get(differential.of);
+      if (other) other.forEach((e, column) => addTo(column, mul(value, e)));
+      else addTo(this.reading.noises.get(differential.of) ?? "t", value);
+      this.entriesMade += other?.size ?? 0;
+      if (this.entriesMade > LIMITS.factors)
+        throw pastLimit(LIMITS.factors, "factors once differentials are written out", span);
+    }
+    this.rows.set(name, row);
+  }
+
+  /** A term whose coefficient is not random means the same in both calculi, so it may go without ∘. */
+  private calculus(): Pick<System, "calculus"> {
+    const parts = this.reading.lines.flatMap((line) => line.parts);
+    if (!parts.some(({ circ }) => circ)) return {};
+    const plain = parts.find(
+      ({ circ, differential, coefficient }) =>
+        !circ && differential.of !== "t" && this.randomVariable(this.lowering.value(coefficient)),
+    )?.differential;
+    if (!plain) return { calculus: "stratonovich" };
+    const message = `This system mixes two calculi: ${quoted(this.text, plain)} is an Itô term here, while a term with ∘ is a Stratonovich one. Put ∘ before every noise, or before none.`;
+    throw errorAt(plain, message, inserting(plain.from, "∘ ", "Make it Stratonovich"));
+  }
+}
+
+export const buildSystem = (text: string, reading: Reading): System => new SystemBuilder(text, reading).build();
+
+/**
+ * Reads a text of equations, or throws an InputError that points at the fault.
+ * `given` lists names that the caller has values for, so that one such as `ba` is not refused as a product b·a.
+ */
+export function parseSystem(text: string, given: Iterable<string> = []): System {
+  return buildSystem(text, readSystem(text, new Set([...given].map(canonicalName))));
+}
