@@ -86,6 +86,8 @@ export class Lowering {
       case "comparison":
       case "logic":
         return indicator(this.condition(node));
+      case "series":
+        throw errorAt(node, "A sum over an index cannot stand here.");
       case "prime":
         throw errorAt(
           node,

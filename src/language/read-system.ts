@@ -11,7 +11,7 @@ import { nameNoises, type NoiseUse } from "./noises.ts";
 import { parseTokens } from "./parser.ts";
 import { Splitter, type Part } from "./split.ts";
 import { statementsOf } from "./statements.ts";
-import { errorAt, quoted, replacing, spanOf, walk, type Syntax, type SyntaxOf } from "./syntax.ts";
+import { errorAt, quoted, replacing, spanOf, walk, type Syntax, type SyntaxOf, type Written } from "./syntax.ts";
 import { readTokens } from "./token-errors.ts";
 
 export interface Line extends Omit<Declaration, "right"> {
@@ -21,6 +21,7 @@ export interface Line extends Omit<Declaration, "right"> {
 }
 
 export interface Reading extends Declared {
+  readonly written: readonly Written[];
   readonly lines: readonly Line[];
   /** From each noise as written to its canonical name, in the order of the latter. */
   readonly noises: ReadonlyMap<string, string>;
@@ -123,5 +124,13 @@ export function readSystem(text: string, given: ReadonlySet<string>): Reading {
     right: trees[i],
     parts: partsOf(declaration, trees[i], splitter),
   }));
-  return { lines, states, names, noises, drivers, appearances };
+  return {
+    written: lines.map((line) => ({ ...line, ranges: [] })),
+    lines,
+    states,
+    names,
+    noises,
+    drivers,
+    appearances,
+  };
 }

@@ -15,10 +15,40 @@ export interface Factor {
 
 export type Relation = "<" | "<=" | ">" | ">=" | "==" | "!=";
 
+/** The i = 1..N of a family of equations or of a sum. */
+export interface Range extends Span {
+  readonly index: string;
+  readonly low: Syntax;
+  readonly high: Syntax;
+}
+
+/** What an index past the end of its range means: it wraps around, or it is reflected in the last element. */
+export type Ends = "periodic" | "mirrored";
+
+/** A statement as it was written, before its indices are given values. */
+export interface Written {
+  /** A `rate` is X' = ... or dX/dt = ...; a `start` is X(0) = ... */
+  readonly kind: "equation" | "rate" | "definition" | "start";
+  readonly name: string;
+  readonly indices?: readonly Syntax[];
+  /** The left side. */
+  readonly span: Span;
+  /** What multiplies or divides the differential on the left, as in dX/X or m dV. */
+  readonly scale: readonly Factor[];
+  readonly right: Syntax;
+  readonly ranges: readonly Range[];
+  readonly ends?: Ends;
+}
+
+interface Indexed {
+  readonly indices?: readonly Syntax[];
+}
+
 export type Shape =
   | { readonly kind: "number"; readonly value: number }
-  | { readonly kind: "name"; readonly name: string; readonly timed?: boolean; readonly upright?: boolean }
-  | { readonly kind: "differential"; readonly of: string }
+  | ({ readonly kind: "name"; readonly name: string; readonly timed?: boolean; readonly upright?: boolean } & Indexed)
+  | ({ readonly kind: "differential"; readonly of: string } & Indexed)
+  | { readonly kind: "series"; readonly range: Range; readonly body: Syntax }
   | { readonly kind: "group"; readonly inner: Syntax }
   | { readonly kind: "sum"; readonly terms: readonly Term[] }
   | { readonly kind: "product"; readonly factors: readonly Factor[] }
@@ -54,8 +84,12 @@ export function childrenOf(node: Syntax): readonly Syntax[] {
     case "comparison":
     case "logic":
       return node.operands;
-    default:
+    case "series":
+      return [node.range.low, node.range.high, node.body];
+    case "number":
       return [];
+    default:
+      return node.indices ?? [];
   }
 }
 

@@ -1,0 +1,143 @@
+// Equations and formulas as KaTeX input.
+import { ONE, ZERO, type Expr, type Op } from "../formula/expr.ts";
+import { canonicalName } from "./names.ts";
+import { buildSystem } from "./parse-system.ts";
+import { readSystem, type Reading } from "./read-system.ts";
+import { numberAt, type Factor, type Relation, type Shape, type Syntax, type Term, type Written } from "./syntax.ts";
+import type { Calculus } from "./system.ts";
+import { nameToTex as nameWithIndices, syntaxToTex, type Notation } from "./tex.ts";
+
+const NOWHERE = { from: 0, to: 0 };
+const MOST_LINES = 14;
+const FIRST_LINES = 8;
+
+/** A canonical name: mu is \mu, sigma1 is \sigma_{1}. Any other string comes out as plain text. */
+export const nameToTex = (name: string): string => nameWithIndices(name);
+
+function leftSide({ kind, name, indices, scale }: Written, notation: Notation): string {
+  const own = syntaxToTex({ kind: "name", name, indices, ...NOWHERE });
+  if (kind === "definition") return own;
+  if (kind === "start") return `${own}(0)`;
+  const differential = (of: string, divides: boolean): Factor => ({
+    divides,
+    node: { kind: "differential", of, indices: divides ? undefined : indices, ...NOWHERE },
+  });
+  const [above, below] = [false, true].map((divides) => scale.filter((factor) => factor.divides === divides));
+  const factors = [
+    ...above,
+    differential(name, false),
+    ...below,
+    ...(kind === "rate" ? [differential("t", true)] : []),
+  ];
+  return syntaxToTex({ kind: "product", factors, ...NOWHERE }, { isDeclared: notation.isDeclared });
+}
+
+function rangesOf({ ranges, ends }: Written): string {
+  const shown = ranges.map(
+    ({ index, low, high }) => `${nameToTex(index)}=${syntaxToTex(low)},\\dots,${syntaxToTex(high)}`,
+  );
+  return shown.length === 0 ? "" : `,\\quad ${shown.join(",\\ ")}${ends ? `\\ \\text{(${ends})}` : ""}`;
+}
+
+function notationOf({ noises, drivers, names }: Reading, calculus: Calculus): Notation {
+  return {
+    differential: (of) => ({
+      name: noises.get(of) ?? of,
+      circ: calculus === "stratonovich" && of !== "t" && !names.has(of),
+    }),
+    name: (name) => (drivers.has(name) && noises.get(name)) || name,
+    isDeclared: (name) => names.has(name),
+  };
+}
+
+/**
+ * The text as it was read, one aligned row for each statement. A ∘ in the text overrides `calculus`.
+ * Throws what `parseSystem(text, given)` throws.
+ */
+export function systemToTex(text: string, calculus: Calculus = "ito", given: Iterable<string> = []): string {
+  const reading = readSystem(text, new Set([...given].map(canonicalName)));
+  const notation = notationOf(reading, buildSystem(text, reading).calculus ?? calculus);
+  const { written } = reading;
+  const shown = written.length > MOST_LINES ? written.slice(0, FIRST_LINES) : written;
+  const rows = shown.map(
+    (line) => `${leftSide(line, notation)} &= ${syntaxToTex(line.right, notation)}${rangesOf(line)}`,
+  );
+  if (shown !== written) rows.push(`&\\;\\;\\vdots\\quad\\text{${written.length - shown.length} more lines}`);
+  return `\\begin{aligned}${rows.join(" \\\\ ")}\\end{aligned}`;
+}
+
+const RELATIONS: Partial<Record<Op, Relation>> = { less: "<", atMost: "<=", equal: "==" };
+const REVERSED: Partial<Record<Relation, Relation>> = { "<": ">", "<=": ">=" };
+const isNegative = (e: Expr): boolean => e.op === "constant" && e.value < 0;
+
+/** A graph as a tree. Children are made when they are read, since a small graph can be a tree of any size. */
+function treeOf(e: Expr): Syntax {
+  return {
+    ...NOWHERE,
+    kind: "group",
+    get inner() {
+      return { ...shapeOf(e), ...NOWHERE };
+    },
+  };
+}
+
+/** The operands of a chain such as a - b + c, each with whether it comes after the inverse operation. */
+function chain(root: Expr, op: Op, inverse: Op): [Expr, boolean][] {
+  const operands: [Expr, boolean][] = [];
+  let e = root;
+  for (; e.op === op || e.op === inverse; e = e.args[0]) operands.push([e.args[1], e.op === inverse]);
+  operands.push([e, false]);
+  return operands.reverse();
+}
+
+/** A product gives up the sign of its leading number: a + (-2) x is a - 2 x. */
+function termOf(e: Expr, negative: boolean): Term {
+  if (e.op === "neg") return termOf(e.args[0], !negative);
+  const operands = chain(e, "mul", "div");
+  const [[first]] = operands;
+  const factors = operands.map(([factor, divides]) => ({ divides, node: treeOf(factor) }));
+  if (isNegative(first)) factors[0] = { divides: false, node: numberAt(-first.value, NOWHERE) };
+  const node: Syntax = factors.length === 1 ? factors[0].node : { kind: "product", factors, ...NOWHERE };
+  return { negative: negative !== isNegative(first), node };
+}
+
+function shapeOf(e: Expr): Shape {
+  const [a, b, c] = e.args;
+  const relation = RELATIONS[e.op];
+  if (relation) {
+    const reversed = a.op === "constant" ? REVERSED[relation] : undefined;
+    return {
+      kind: "comparison",
+      relations: [reversed ?? relation],
+      operands: (reversed ? [b, a] : [a, b]).map(treeOf),
+    };
+  }
+  switch (e.op) {
+    case "constant":
+      return { kind: "number", value: e.value };
+    case "variable":
+      return { kind: "name", name: e.name };
+    case "add":
+    case "sub":
+    case "neg":
+    case "mul":
+    case "div": {
+      const terms = chain(e, "add", "sub").map(([term, negative]) => termOf(term, negative));
+      return terms.length === 1 && !terms[0].negative ? terms[0].node : { kind: "sum", terms };
+    }
+    case "pow":
+      return { kind: "power", base: treeOf(a), exponent: treeOf(b) };
+    case "and":
+    case "or":
+    case "not":
+      return { kind: "logic", op: e.op, operands: e.args.map(treeOf) };
+    case "select":
+      if (b === ONE && c === ZERO) return { kind: "call", name: "indicator", args: [treeOf(a)] };
+      return { kind: "call", name: "if", args: e.args.map(treeOf) };
+    default:
+      return { kind: "call", name: e.op, args: e.args.map(treeOf) };
+  }
+}
+
+/** A formula of the expression graph. A very large one trails off in dots. */
+export const formulaToTex = (e: Expr): string => syntaxToTex(treeOf(e));
