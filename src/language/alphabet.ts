@@ -50,6 +50,7 @@ export const SIGNS: ReadonlyMap<string, string> = spellings(`
   , , ，
   ; ; ；
   . .
+  .. .. … ⋯ : ‥
   = = := ≔ ＝
   == ==
   != != ~= ≠
@@ -96,13 +97,21 @@ export const COMMAND_SIGNS: ReadonlyMap<string, string> = spellings(`
   frac frac dfrac tfrac cfrac
   √ sqrt
   dot dot
+  .. dots ldots cdots dotsc
   gap quad qquad
   newline \\ newline cr
 `);
 
+/** Signs and commands that are words of the language. */
+export const WORDS: ReadonlyMap<string, string> = spellings(`
+  sum ∑ \\sum
+  in ∈ \\in
+  for ∀ \\forall
+`);
+
 /** Commands that change only the look. */
 export const LAYOUT_COMMANDS: ReadonlySet<string> = new Set([
-  ...words(", ; : ! > ( ) [ ] displaystyle textstyle scriptstyle nonumber notag limits thinspace enspace rm"),
+  ...words(", ; : ! > ( ) [ ] displaystyle textstyle scriptstyle nonumber notag limits nolimits thinspace enspace rm"),
   ...words("left right big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr mathop"),
 ]);
 /** Commands that are dropped with their argument. */

@@ -7,11 +7,11 @@ import { CLOSERS, closes, unexpected } from "./token-errors.ts";
 /** A parser's place in a list of tokens, which must not be empty. */
 export class Cursor {
   protected at = 0;
-  private depth = 0;
 
   constructor(
     protected readonly text: string,
     protected readonly tokens: readonly Token[],
+    protected depth: number,
   ) {}
 
   protected get next(): Token | undefined {

@@ -1,24 +1,17 @@
 // Reads the left sides, which say what each statement is and so which names are states.
-import type { Span } from "../formula/input-error.ts";
 import { isGreek, type Vocabulary } from "./ambiguity.ts";
 import { BUILT_INS } from "./built-ins.ts";
 import { isName, isSign, type Token } from "./lexer.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
 import { isLetter } from "./names.ts";
 import { isNoiseName } from "./noises.ts";
-import { foldTimeArguments, parseTokens } from "./parser.ts";
+import { parseTokens } from "./parser.ts";
+import { foldTimeArguments } from "./time-arguments.ts";
 import type { Statement } from "./statements.ts";
-import { clipped, errorAt, quoted, spanOf, ungrouped, type Factor, type Syntax } from "./syntax.ts";
+import { clipped, errorAt, quoted, spanOf, ungrouped, type Factor, type Syntax, type Written } from "./syntax.ts";
 
-export interface Declaration {
-  /** A `rate` is X' = ... or dX/dt = ...; a `start` is X(0) = ... */
-  readonly kind: "equation" | "rate" | "definition" | "start";
-  readonly name: string;
-  /** The left side. */
-  readonly span: Span;
-  /** What multiplies or divides the differential on the left, as in dX/X or m dV. */
-  readonly scale: readonly Factor[];
-  readonly right: readonly Token[];
+export interface Declaration extends Pick<Written, "kind" | "name" | "span" | "scale">, Omit<Statement, "left"> {
+  readonly indices?: Token["indices"];
 }
 
 export const declaresState = ({ kind }: Pick<Declaration, "kind">): boolean => kind === "equation" || kind === "rate";
@@ -156,14 +149,18 @@ function withStarts(declarations: Declaration[], mentioned: ReadonlySet<string>)
   const states = new Set(declarations.filter(declaresState).map(({ name }) => name));
   return declarations.map((declaration) => {
     const { kind, name } = declaration;
-    if (kind !== "definition" || !name.endsWith("0") || states.has(name) || mentioned.has(name)) return declaration;
+    if (kind !== "definition" || declaration.indices || !name.endsWith("0") || states.has(name) || mentioned.has(name))
+      return declaration;
     // X10 may be the start of X1, but it is far likelier a name of its own.
     const state = name.endsWith("_0") ? name.slice(0, -2) : /\d0$/.test(name) ? "" : name.slice(0, -1);
     return states.has(state) ? { ...declaration, kind: "start", name: state } : declaration;
   });
 }
 
-function check(text: string, declarations: readonly Declaration[]): void {
+export function checkDeclarations(
+  text: string,
+  declarations: readonly Pick<Written, "kind" | "name" | "span">[],
+): void {
   const states = declarations.filter(declaresState);
   if (states.length > LIMITS.states) throw pastLimit(LIMITS.states, "states", states[LIMITS.states].span);
   const stateNames = new Set(states.map(({ name }) => name));
@@ -207,12 +204,13 @@ export function declarationsOf(text: string, statements: readonly Statement[]): 
     for (const token of right) if (token.kind === "name") mentioned.add(token.text);
     if (afterD(lefts[i][0].text) && hasDifferential(right, new Set())) differentials.add(lefts[i][0].text);
   });
-  const heads = statements.map(({ left, right }, i) => ({
-    ...headOf(text, lefts[i], right, { mentioned, differentials }),
-    span: spanOf(left[0], left.at(-1)),
-    right,
-  }));
-  const declarations = withStarts(heads, mentioned);
-  check(text, declarations);
-  return declarations;
+  const heads = statements.map(({ left, right, ranges }, i) => {
+    const head = headOf(text, lefts[i], right, { mentioned, differentials });
+    const { indices } =
+      [`d${head.name}`, "dt", head.name].flatMap((name) =>
+        lefts[i].filter((token) => token.text === name && token.indices),
+      )[0] ?? {};
+    return { ...head, indices, span: spanOf(left[0], left.at(-1)), right, ranges };
+  });
+  return withStarts(heads, mentioned);
 }

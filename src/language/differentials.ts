@@ -5,7 +5,7 @@ import { afterD, joinUpperIndices } from "./declarations.ts";
 import { isName, isSign, type Token } from "./lexer.ts";
 import { isLetter } from "./names.ts";
 import { isNoiseName } from "./noises.ts";
-import { foldTimeArguments } from "./parser.ts";
+import { foldTimeArguments } from "./time-arguments.ts";
 
 export interface Declared {
   readonly states: ReadonlySet<string>;
@@ -34,7 +34,7 @@ function differentialAt(
   { states, names }: Declared,
 ): [string, number] | undefined {
   const [token, next] = [tokens[at], tokens[at + 1]];
-  if (token.kind !== "name" || token.text[0] !== "d") return undefined;
+  if (token.kind !== "name" || token.text[0] !== "d" || (token.text === "d" && token.indices)) return undefined;
   const isDriver = (name: string): boolean =>
     name === "t" || (isNoiseName(name) && (name[0] === "B" ? !states.has(name) : !names.has(name)));
   if (token.text !== "d") {
@@ -56,7 +56,7 @@ function splitTimed(text: string, token: Token, { states, names }: Declared): To
   if (pieces?.length !== 2 || !states.has(state!) || !text.startsWith(pieces[0], token.from)) return [token];
   const cut = token.from + pieces[0].length;
   return [
-    { ...token, text: pieces[0], to: cut, timed: false },
+    { ...token, text: pieces[0], to: cut, timed: false, indices: undefined },
     { ...token, text: state!, from: cut, spaced: false },
   ];
 }
@@ -76,18 +76,19 @@ export function markDifferentials(text: string, written: readonly Token[], decla
     }
     let [of] = found;
     i += found[1] - 1;
-    const upper = /^[WB](_\w+)?$/.test(of) && !states.has(of) ? upperIndex(tokens, i + 1) : undefined;
+    const { indices } = tokens[i];
+    const upper = !indices && /^[WB](_\w+)?$/.test(of) && !states.has(of) ? upperIndex(tokens, i + 1) : undefined;
     if (upper) [of, i] = [of + upper.index, i + upper.length];
     // Plain text has the letter o for ∘.
     const last = marked.at(-1);
     if (last && isName(last, "o") && !names.has("o") && of !== "t")
       marked[marked.length - 1] = { ...last, kind: "sign", text: "∘" };
-    marked.push({ ...token, kind: "differential", text: of, to: tokens[i].to });
+    marked.push({ ...token, kind: "differential", text: of, indices, to: tokens[i].to });
   }
-  const takesTime = ({ kind, text: name }: Token, open: Token): boolean =>
+  const takesTime = ({ kind, text: name, indices }: Token, open: Token): boolean =>
     kind === "differential"
       ? name !== "t"
-      : names.has(name)
+      : names.has(name) || indices
         ? !open.spaced
         : !open.spaced && !BUILT_INS.has(name) && /^[WB]|^d[A-Z]|^.[A-Z]$/.test(name);
   return foldTimeArguments(marked, takesTime).flatMap((token) => splitTimed(text, token, declared));

@@ -1,6 +1,7 @@
 // Text to tokens. Every spelling of a sign or a name becomes one token, which keeps its place in the text.
 import type { Span } from "../formula/input-error.ts";
-import { ANNOTATIONS, COMMAND_SIGNS, isDigit, LAYOUT_COMMANDS, matchAt, SIGNS, SUPERSCRIPTS } from "./alphabet.ts";
+import { ANNOTATIONS, COMMAND_SIGNS, isDigit, LAYOUT_COMMANDS, matchAt, SIGNS } from "./alphabet.ts";
+import { SUBSCRIPTS, SUPERSCRIPTS, WORDS } from "./alphabet.ts";
 import { BUILT_INS } from "./built-ins.ts";
 import { commandAt, scanName, scanSubscript } from "./scan-name.ts";
 
@@ -17,6 +18,13 @@ export interface Token extends Span {
   readonly upright?: boolean;
   /** Set on a name that is called here, though it also has a value. */
   readonly called?: boolean;
+  /** As in `ScannedName`. */
+  readonly stem?: string;
+  readonly parts?: readonly string[];
+  /** Set on the "[" that stands for the _{ of X_{i-1}. */
+  readonly lowered?: boolean;
+  /** The tokens of each index, once they are folded into a name. */
+  readonly indices?: readonly (readonly Token[])[];
 }
 
 export const isSign = (token: Token | undefined, text: string): boolean =>
@@ -29,7 +37,7 @@ const LINE_BREAK = /\r\n|[\r\n\u0085\u2028\u2029]/y;
 const REST_OF_LINE = /[^\r\n\u0085\u2028\u2029]*/y;
 // Python's and MATLAB's marks for a line that goes on.
 const CONTINUATION = /(?:\\|\.\.\.)[ \t]*\r?\n/y;
-const NUMBER = /(?:\d+(?:_\d{3})*(?:\{,\}\d+|\.(?![*/^]|\.\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/y;
+const NUMBER = /(?:\d+(?:_\d{3})*(?:\{,\}\d+|\.(?![*/^.])\d*)?|\.\d+)(?:[eE][-+−]?\d+)?/y;
 const SUPERSCRIPT = new RegExp(`[${SUPERSCRIPTS}]+`, "y");
 const ANNOTATION_ARGUMENT = /\*? *\{[^{}\n]{0,200}\}/y;
 const COLUMNS = / *\{[lcr| ]{1,40}\}|\{\d\}/y;
@@ -37,14 +45,16 @@ const ROW_SPACING = /\*?\[[-\d. ]{1,12}[a-z]{2}\]/y;
 const WRAPPED = /\s{0,40}\\(?:begin|displaystyle|textstyle)/y;
 // In X % 2 or X // 2 the sign is arithmetic that we lack, and to drop the rest as a comment would change the equation.
 const OPERAND = /(?:%|\/\/) *[\d(]/y;
+const SMALL_INDEX = new RegExp(`[${SUBSCRIPTS}₊₋]+`, "y");
+const INDICATOR = /(?:1|𝟙|𝟏|\\(?:mathbb|mathbf|mathds|mathbbm|bm) ?\{?[1I]\}?)(?=_\{)/uy;
 const FRACTIONS = "½⅓⅔¼¾⅕⅙⅛";
 
 class Lexer {
   readonly tokens: Token[] = [];
   private at = 0;
   private spaced = false;
-  /** For each open brace, whether it only wraps whole equations, as in Wikipedia's {\displaystyle ...}. */
-  private readonly braces: boolean[] = [];
+  /** The open braces. A wrapper holds whole equations, as in Wikipedia's {\displaystyle ...}. */
+  private readonly braces: ("plain" | "wrapper" | "index")[] = [];
   /** The digits that \frac12 still has to take one at a time. */
   private fractionDigits = 0;
 
@@ -56,8 +66,8 @@ class Lexer {
     return matchAt(pattern, this.text, at);
   }
 
-  private emit(kind: Token["kind"], text: string, length: number, timed?: boolean, upright?: boolean): void {
-    this.tokens.push({ kind, text, from: this.at, to: this.at + length, spaced: this.spaced, timed, upright });
+  private emit(kind: Token["kind"], text: string, length: number, more?: Partial<Token>): void {
+    this.tokens.push({ kind, text, from: this.at, to: this.at + length, spaced: this.spaced, ...more });
     this.at += length;
     this.spaced = false;
     this.fractionDigits = kind === "sign" && text === "frac" ? 2 : kind === "number" ? this.fractionDigits - 1 : 0;
@@ -87,12 +97,19 @@ class Lexer {
     const blank = this.match(BLANK) || this.match(CONTINUATION);
     if (blank) return this.skip(blank.length);
     if (this.fractionDigits > 0 && isDigit(first)) return this.emit("number", first, 1);
+    const indicator = this.match(INDICATOR);
+    if (indicator) return this.emit("name", "indicator", indicator.length);
     const number = isDigit(first) || first === "." ? this.match(NUMBER) : "";
     if (number) {
       return this.emit("number", number.replaceAll("_", "").replace("{,}", ".").replace("−", "-"), number.length);
     }
     const name = scanName(text, at);
-    if (name) return this.emit("name", name.name, name.to - at, name.timed, name.upright);
+    if (name) {
+      const { timed, upright, stem, parts } = name;
+      return this.emit("name", name.name, name.to - at, { timed, upright, stem, parts });
+    }
+    if (WORDS.has(first)) return this.emit("name", WORDS.get(first)!, 1);
+    if (text.startsWith("...", at)) return this.emit("sign", "..", 3);
     if (first === "\\") return this.scanCommand();
     if (first === "#" || first === "%" || text.startsWith("//", at)) return this.scanComment();
     if (this.spaced && text.startsWith("|| ", at)) return this.emit("sign", "or", 2);
@@ -105,10 +122,10 @@ class Lexer {
   }
 
   private emitSign(sign: string, length: number): void {
-    if (sign === "{") this.braces.push(this.startsLine && this.match(WRAPPED, this.at + length) !== "");
-    const isWrapper = sign === "{" ? this.braces.at(-1) : sign === "}" && this.braces.pop();
-    if (isWrapper) this.skip(length);
-    else this.emit("sign", sign, length);
+    if (sign === "{") this.braces.push(this.startsLine && this.match(WRAPPED, this.at + length) ? "wrapper" : "plain");
+    const brace = sign === "{" ? this.braces.at(-1) : sign === "}" && this.braces.pop();
+    if (brace === "wrapper") this.skip(length);
+    else this.emit("sign", brace === "index" ? "]" : sign, length);
   }
 
   private scanComment(): void {
@@ -130,6 +147,7 @@ class Lexer {
     if (LAYOUT_COMMANDS.has(command) || command === " ") return this.skip(length);
     if (command === "\\") return this.emit("sign", "newline", length + this.match(ROW_SPACING, at + length).length);
     if (COMMAND_SIGNS.has(command)) return this.emitSign(COMMAND_SIGNS.get(command)!, length);
+    if (WORDS.has(`\\${command}`)) return this.emit("name", WORDS.get(`\\${command}`)!, length);
     const argument = ANNOTATIONS.has(command) ? this.match(ANNOTATION_ARGUMENT, at + length) : "";
     if (argument) {
       const hasColumns = command === "begin" && /array|alignat/.test(argument);
@@ -147,6 +165,12 @@ class Lexer {
     if (superscript) return this.emitAs(`^{${superscript.normalize("NFKC")}}`, superscript.length);
     const subscript = scanSubscript(text, at);
     if (subscript) return this.emit("subscript", subscript.parts.join(","), subscript.to - at);
+    const smallIndex = this.match(SMALL_INDEX);
+    if (smallIndex) return this.emitAs(`_{${smallIndex.normalize("NFKC")}}`, smallIndex.length);
+    if (text.startsWith("_{", at)) {
+      this.braces.push("index");
+      return this.emit("sign", "[", 2, { lowered: true });
+    }
     const character = String.fromCodePoint(text.codePointAt(at)!);
     if (FRACTIONS.includes(character)) {
       // 1½ is not 1 · ½.

@@ -6,6 +6,12 @@ export const LIMITS = {
   nesting: 200,
   states: 5_000,
   noises: 5_000,
+  /** States and shorthands together, once indices are written out. */
+  elements: 100_000,
+  expansion: 3_000_000,
+  indices: 8,
+  /** The longest chain of sizes such as N = 2M. */
+  sizes: 5,
   /** Factors, once products such as X (a dt + b dW) are multiplied out. */
   factors: 500_000,
 } as const;

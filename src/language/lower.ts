@@ -27,7 +27,8 @@ export function namedConstant(
   isBase: boolean,
   isDeclared: (name: string) => boolean,
 ): number | undefined {
-  if (node.kind !== "name" || (isDeclared(node.name) && !(node.upright && node.name === "e"))) return undefined;
+  if (node.kind !== "name" || node.indices || (isDeclared(node.name) && !(node.upright && node.name === "e")))
+    return undefined;
   if (node.name === "pi") return Math.PI;
   return node.name === "e" && (isBase || node.upright) ? Math.E : undefined;
 }

@@ -1,11 +1,15 @@
-import { constant, type Expr } from "../formula/expr.ts";
+import { constant, isConstant, type Expr } from "../formula/expr.ts";
 import { nearestName, suggestion } from "../formula/nearest-name.ts";
 import { gluedError, piecesOf, type Vocabulary } from "./ambiguity.ts";
 import { BUILT_INS } from "./built-ins.ts";
-import { isSign, type Token } from "./lexer.ts";
-import { Lowering } from "./lower.ts";
-import { foldTimeArguments, parseTokens } from "./parser.ts";
-import { errorAt, quoted, replacing, type Syntax, type SyntaxOf } from "./syntax.ts";
+import { Expander, hasIndices, type Elements } from "./expand.ts";
+import { elementName, foldIndices, summedIn } from "./indices.ts";
+import { isName, isSign, type Token } from "./lexer.ts";
+import { Lowering, type Meanings } from "./lower.ts";
+import { parseTokens } from "./parser.ts";
+import { foldTimeArguments } from "./time-arguments.ts";
+import { foldDots } from "./ranges.ts";
+import { clipped, errorAt, quoted, replacing, type Syntax, type SyntaxOf } from "./syntax.ts";
 import type { Scope } from "./system.ts";
 import { readTokens } from "./token-errors.ts";
 
@@ -14,7 +18,7 @@ function respelled(tokens: readonly Token[], { names }: Scope): Token[] {
   const result: Token[] = [];
   for (let i = 0; i < tokens.length; i++) {
     let token = tokens[i];
-    if (token.kind === "name") {
+    if (token.kind === "name" && !token.indices) {
       const { text } = token;
       const time =
         isSign(tokens[i + 1], "(") && !tokens[i + 1].spaced && isSign(tokens[i + 3], ")") && tokens[i + 2].text;
@@ -47,6 +51,22 @@ function lookUp(text: string, node: SyntaxOf<"name">, { names }: Scope): Expr {
   throw errorAt(node, unknown + suggestion(node.name, known), nearest ? replacing(node, nearest) : undefined);
 }
 
+function elementsOf(text: string, scope: Scope): Elements {
+  return {
+    nameOf(stem, indices, where) {
+      if (!indices) return stem;
+      if (scope.names.has(elementName(stem, indices))) return elementName(stem, indices);
+      throw errorAt(where, `There is no ${clipped(`${stem}[${indices.join(", ")}]`)}.`);
+    },
+    sizeOf(node) {
+      const size = lookUp(text, node, scope);
+      if (isConstant(size)) return size.value;
+      throw errorAt(node, `${clipped(node.name)} is not a constant, so it cannot stand in an index.`);
+    },
+    constantOf: () => undefined,
+  };
+}
+
 function read(text: string, scope: Scope, respell: (token: Token) => Token): { tree: Syntax; lowering: Lowering } {
   const { names, functions } = scope;
   const vocabulary: Vocabulary = {
@@ -55,20 +75,39 @@ function read(text: string, scope: Scope, respell: (token: Token) => Token): { t
     // A scope does not say which of its names are states; by custom they are the capitals.
     varies: (name) => names.has(name) && /^(t$|[A-Z])/.test(name),
   };
-  const written = readTokens(text).filter((token) => !isSign(token, "newline") && !isSign(token, "gap"));
-  if (written.length === 0) throw errorAt({ from: 0, to: text.length }, "The formula is empty.");
+  const plain = foldDots(text, readTokens(text)).filter((token) => !isSign(token, "newline") && !isSign(token, "gap"));
+  if (plain.length === 0) throw errorAt({ from: 0, to: text.length }, "The formula is empty.");
+  const summed = plain.some((token) => isName(token, "sum")) ? summedIn(plain) : new Set<string>();
+  // X_0, X_T and W_1 may be names of the scope as they stand.
+  const isWhole = ({ text: name }: Token): boolean =>
+    [name, name.replace(/_T$/, ""), name.replace(/_0$/, "0")].some((own) => names.has(own));
+  const written = foldIndices(
+    plain.map((token) => (isWhole(token) ? { ...token, parts: undefined } : token)),
+    {
+      isFamily: (name) => !names.has(name) && ["1", "2", "1_1"].some((index) => names.has(name + index)),
+      isIndex: (name) => summed.has(name) && !names.has(name),
+    },
+  );
   const timed = foldTimeArguments(written, (name, open) => !open.spaced && !vocabulary.isFunction(name.text));
   // A name may be both a value and a function, as with f and f(X): a bracket then decides.
   const tokens = respelled(timed, scope).map((token, i, all) => {
     const isCalled = token.kind === "name" && functions?.has(token.text) && isSign(all[i + 1], "(");
-    return isCalled ? { ...token, called: true } : respell(token);
+    return isCalled
+      ? { ...token, called: true }
+      : isSign(token, "=") && summed.has(all[i - 1]?.text) && !names.has(all[i - 1].text)
+        ? token
+        : respell(token);
   });
-  const lowering = new Lowering(text, {
+  const meanings: Meanings = {
     valueOf: (node) => lookUp(text, node, scope),
     isDeclared: vocabulary.isDeclared,
     functions,
-  });
-  return { tree: parseTokens(text, tokens, vocabulary), lowering };
+  };
+  const tree = parseTokens(text, tokens, vocabulary);
+  return {
+    tree: hasIndices(tree) ? new Expander(text, elementsOf(text, scope), meanings).expand(tree) : tree,
+    lowering: new Lowering(text, meanings),
+  };
 }
 
 /** A formula in the names of a scope. A condition counts as 1 where it holds and 0 elsewhere. */

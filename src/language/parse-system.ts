@@ -1,4 +1,4 @@
-import { add, mul, variable, ZERO, type Expr } from "../formula/expr.ts";
+import { add, constant, mul, variable, ZERO, type Expr } from "../formula/expr.ts";
 import type { Span } from "../formula/input-error.ts";
 import { postorder } from "../formula/traverse.ts";
 import { Vector } from "../formula/vector.ts";
@@ -83,12 +83,24 @@ class SystemBuilder {
       .filter(([name]) => !this.shorthands.has(name))
       .map(([name, span]) => ({ name, span, ...(this.settings.has(name) && { set: this.settings.get(name) }) }));
     const { starts, shorthands } = this;
-    return { states, noises, drift, diffusion, parameters, starts, shorthands, ...this.calculus() };
+    const { families } = this.reading;
+    return {
+      states,
+      noises,
+      drift,
+      diffusion,
+      parameters,
+      starts,
+      shorthands,
+      ...(families.length > 0 && { families }),
+      ...this.calculus(),
+    };
   }
 
   private define({ name, right }: Line): void {
     const formula = this.lowering.value(right);
     if (this.anyVariable(formula)) this.shorthands.set(name, formula);
+    else if (this.reading.fixed.has(name)) this.shorthands.set(name, constant(this.finiteValue(formula, right)));
     else this.settings.set(name, { value: this.finiteValue(formula, right), span: spanOf(right) });
   }
 

@@ -2,8 +2,8 @@
 // products (written or implied) with /, signs, powers.
 import { checkImpliedProduct, unknownFunction, type Vocabulary } from "./ambiguity.ts";
 import { ALIASES, BUILT_INS } from "./built-ins.ts";
-import { Cursor } from "./cursor.ts";
-import { isName, isSign, type Token } from "./lexer.ts";
+import { IndexParser } from "./index-parser.ts";
+import { isName, type Token } from "./lexer.ts";
 import { subscripted } from "./scan-name.ts";
 import { errorAt, numberAt, quoted, replacing, spanOf, ungrouped } from "./syntax.ts";
 import type { Factor, Relation, Syntax, Term } from "./syntax.ts";
@@ -23,7 +23,7 @@ function negativeOf(node: Syntax, sign: Token): Syntax {
   return { kind: "sum", terms: [{ negative: true, node }], ...spanOf(sign, node) };
 }
 
-class Parser extends Cursor {
+class Parser extends IndexParser {
   /** Between bars, a bar after an operand closes. */
   private inBars = false;
 
@@ -31,14 +31,19 @@ class Parser extends Cursor {
     text: string,
     tokens: readonly Token[],
     private readonly vocabulary: Vocabulary,
+    depth: number = 0,
   ) {
-    super(text, tokens);
+    super(text, tokens, depth);
   }
 
   whole(): Syntax {
     const tree = this.logic("or");
     if (this.next) throw unexpected(this.text, this.tokens, this.at);
     return tree;
+  }
+
+  protected part(tokens: readonly Token[]): Syntax {
+    return this.nested(() => new Parser(this.text, tokens, this.vocabulary, this.depth).whole());
   }
 
   private acceptWord(word: string): boolean {
@@ -86,7 +91,7 @@ class Parser extends Cursor {
     return next.kind !== "sign" || opens(next) || PREFIXES.has(next.text) || (next.text === "|" && !this.inBars);
   }
 
-  private product(): Syntax {
+  protected product(): Syntax {
     const factors: Factor[] = [{ divides: false, circ: this.accept("∘"), node: this.signed() }];
     for (;;) {
       const divides = this.accept("/");
@@ -143,17 +148,28 @@ class Parser extends Cursor {
     return length > 0;
   }
 
-  private atom(): Syntax {
+  protected atom(): Syntax {
     if (!this.startsOperand() && !this.sees("|")) throw this.missingOperand();
     const token = this.tokens[this.at++];
     const { text, from, to } = token;
-    if (token.kind === "differential") return { kind: "differential", of: text, from, to };
+    if (token.kind === "differential")
+      return { kind: "differential", of: text, indices: this.indices(token), from, to };
+    if (token.lowered) throw errorAt(token, "Only a name can have an index.");
+    if (!this.vocabulary.isDeclared(text) && this.startsSeries(token)) return this.nested(() => this.series(token));
     if (token.kind === "number") {
       if (!Number.isFinite(Number(text))) throw errorAt(token, `${quoted(this.text, token)} is too large a number.`);
       return numberAt(Number(text), token);
     }
     if (token.kind === "name" && !token.called && !this.vocabulary.isFunction(text)) {
-      return { kind: "name", name: text, timed: token.timed, upright: token.upright, from, to };
+      return {
+        kind: "name",
+        name: text,
+        timed: token.timed,
+        upright: token.upright,
+        indices: this.indices(token),
+        from,
+        to,
+      };
     }
     return this.nested(() => {
       if (token.kind === "name") return this.call(token);
@@ -261,17 +277,4 @@ class Parser extends Cursor {
 /** Parses a list of tokens, which must not be empty, as one formula or condition. */
 export function parseTokens(text: string, tokens: readonly Token[], vocabulary: Vocabulary): Syntax {
   return new Parser(text, tokens, vocabulary).whole();
-}
-
-/** Folds the (t) of X(t) into the name, which is then as if written X_t. */
-export function foldTimeArguments(tokens: readonly Token[], takesTime: (name: Token, open: Token) => boolean): Token[] {
-  const folded: Token[] = [];
-  for (let i = 0; i < tokens.length; i++) {
-    const token = tokens[i];
-    const isNamed = token.kind === "name" || token.kind === "differential";
-    const atTime = isNamed && isSign(tokens[i + 1], "(") && isName(tokens[i + 2], "t") && isSign(tokens[i + 3], ")");
-    if (atTime && takesTime(token, tokens[i + 1])) folded.push({ ...token, timed: true, to: tokens[(i += 3)].to });
-    else folded.push(token);
-  }
-  return folded;
 }

@@ -2,26 +2,30 @@
 import type { Span } from "../formula/input-error.ts";
 import type { Vocabulary } from "./ambiguity.ts";
 import { BUILT_INS } from "./built-ins.ts";
-import { declarationsOf, declaresState, type Declaration } from "./declarations.ts";
+import { checkDeclarations, declarationsOf, declaresState } from "./declarations.ts";
 import { markDifferentials, type Declared } from "./differentials.ts";
-import { checkFreeName } from "./free-names.ts";
-import { isSign, type Token } from "./lexer.ts";
+import { hasIndices } from "./expand.ts";
+import { unroll } from "./families.ts";
+import { parseRange } from "./index-parser.ts";
+import type { Token } from "./lexer.ts";
 import { namedConstant } from "./lower.ts";
+import { checkNames } from "./name-checks.ts";
 import { nameNoises, type NoiseUse } from "./noises.ts";
 import { parseTokens } from "./parser.ts";
 import { Splitter, type Part } from "./split.ts";
 import { statementsOf } from "./statements.ts";
-import { errorAt, quoted, replacing, spanOf, walk, type Syntax, type SyntaxOf, type Written } from "./syntax.ts";
+import { clipped, errorAt, quoted, spanOf, walk, type Syntax, type Written } from "./syntax.ts";
+import type { Family } from "./system.ts";
 import { readTokens } from "./token-errors.ts";
 
-export interface Line extends Omit<Declaration, "right"> {
-  readonly right: Syntax;
+export interface Line extends Written {
   /** A state's terms, with whatever stood beside dX on the left moved over. */
   readonly parts: readonly Part[];
 }
 
 export interface Reading extends Declared {
   readonly written: readonly Written[];
+  /** One for each element. */
   readonly lines: readonly Line[];
   /** From each noise as written to its canonical name, in the order of the latter. */
   readonly noises: ReadonlyMap<string, string>;
@@ -29,6 +33,9 @@ export interface Reading extends Declared {
   readonly drivers: ReadonlySet<string>;
   /** The first appearance of each parameter and shorthand, in reading order. */
   readonly appearances: ReadonlyMap<string, Span>;
+  readonly families: readonly Family[];
+  /** The names that are not parameters even where their formula is a number. */
+  readonly fixed: ReadonlySet<string>;
 }
 
 /** A bare W is always the driver. B, or W_S, is the driver only where the text shows it. */
@@ -42,7 +49,7 @@ function driversIn(rights: readonly Token[][], { names }: Declared): Set<string>
   return new Set(tokens.filter(isDriver).map(({ text }) => text));
 }
 
-function partsOf({ kind, scale }: Declaration, right: Syntax, splitter: Splitter): Part[] {
+function partsOf({ kind, scale, right }: Written, splitter: Splitter): Part[] {
   if (!declaresState({ kind })) return [];
   const parts = kind === "rate" ? splitter.rate(right) : splitter.equation(right);
   return splitter.times(
@@ -61,9 +68,10 @@ function checkSquaredNoise(text: string, uses: ReadonlyMap<string, NoiseUse>): v
   }
 }
 
-/** `given` holds the names that the caller has values for: they are never taken for two names run together. */
-export function readSystem(text: string, given: ReadonlySet<string>): Reading {
+/** The statements as syntax trees, with their indices still open. */
+function parseStatements(text: string, given: ReadonlySet<string>): { written: Written[]; drivers: Set<string> } {
   const declarations = declarationsOf(text, statementsOf(text, readTokens(text)));
+  if (!declarations.some(({ indices }) => indices)) checkDeclarations(text, declarations);
   const states = new Set(declarations.filter(declaresState).map(({ name }) => name));
   const names = new Set(declarations.map(({ name }) => name));
   const rights = declarations.map(({ right }) => markDifferentials(text, right, { states, names }));
@@ -73,64 +81,54 @@ export function readSystem(text: string, given: ReadonlySet<string>): Reading {
     isDeclared: (name) => names.has(name),
     varies: (name) => name === "t" || states.has(name) || drivers.has(name),
   };
-  const trees = rights.map((tokens) => parseTokens(text, tokens, vocabulary));
+  const parse = (tokens: readonly Token[]): Syntax => parseTokens(text, tokens, vocabulary);
+  const written = declarations.map((declaration, i) => ({
+    ...declaration,
+    indices: declaration.indices?.map(parse),
+    right: parse(rights[i]),
+    ranges: declaration.ranges.map((range) => parseRange(range, parse)),
+  }));
+  checkNames(text, written, rights, { states, names, drivers, given });
+  return { written, drivers };
+}
+
+const treesOf = ({ scale, right }: Written): Syntax[] => [...scale.map(({ node }) => node), right];
+
+/** `given` holds the names that the caller has values for: they are never taken for two names run together. */
+export function readSystem(text: string, given: ReadonlySet<string>): Reading {
+  const { written, drivers } = parseStatements(text, given);
+  const isIndexed = written.some((line) => line.indices || treesOf(line).some(hasIndices));
+  const expansion = isIndexed ? unroll(text, written) : undefined;
+  const statements = expansion?.statements ?? written;
+  if (expansion) checkDeclarations(text, statements);
+  const states = new Set(statements.filter(declaresState).map(({ name }) => name));
+  const names = new Set(statements.map(({ name }) => name));
+  expansion?.stems.forEach((stem, name) => drivers.has(stem) && !names.has(name) && drivers.add(name));
 
   const noiseUses = new Map<string, NoiseUse>();
   const appearances = new Map<string, Span>();
-  const free = new Map<string, SyntaxOf<"name">>();
-  const known = new Set([...given, ...[...names].filter((name) => !states.has(name))]);
-  let exponential: Syntax | undefined;
   const visit = (node: Syntax, parent?: Syntax): void => {
     if (node.kind !== "name" && node.kind !== "differential") return;
     const name = node.kind === "name" ? node.name : node.of;
-    if (node.kind === "name") known.add(name);
     if (name === "t" || states.has(name)) return;
     const isBase = parent?.kind === "power" && parent.base === node;
-    if (node.kind === "differential" || drivers.has(name)) {
+    if (node.kind === "differential" && names.has(name) && name[0] !== "B") {
+      throw errorAt(node, `${quoted(text, node)} is the differential of ${clipped(name)}, which has no equation.`);
+    } else if (node.kind === "differential" || drivers.has(name)) {
       if (!noiseUses.has(name)) noiseUses.set(name, { name, span: spanOf(node), isDifferential: node.kind !== "name" });
-    } else if (namedConstant(node, isBase, vocabulary.isDeclared) === undefined) {
-      if (!appearances.has(name)) appearances.set(name, spanOf(node));
-      if (!names.has(name) && (!free.has(name) || node.timed)) free.set(name, node);
-    } else if (name === "e" && !node.upright) exponential ??= parent;
+    } else if (!appearances.has(name) && namedConstant(node, isBase, (own) => names.has(own)) === undefined) {
+      appearances.set(name, spanOf(node));
+    }
   };
-  declarations.forEach(({ kind, name, span, scale }, i) => {
-    if (kind === "definition" && !appearances.has(name)) appearances.set(name, span);
-    for (const { node } of scale) walk(node, visit);
-    walk(trees[i], visit);
-  });
-
-  const coefficients = new Set<string>();
-  for (const tokens of rights) {
-    tokens.forEach((token, i) => {
-      const next = tokens[isSign(tokens[i + 1], "*") || isSign(tokens[i + 1], "∘") ? i + 2 : i + 1];
-      if (token.kind === "name" && next?.kind === "differential") coefficients.add(token.text);
-    });
-  }
-  const writesTimes = rights.some((tokens) => tokens.some((token) => isSign(token, "*") && text[token.from] === "*"));
-  for (const node of free.values()) {
-    if (!given.has(node.name)) checkFreeName(text, node, { states, names, known, writesTimes, coefficients });
-  }
-  if (exponential?.kind === "power" && free.has("e")) {
-    const exponent = text.slice(exponential.exponent.from, exponential.to);
-    const message = `e is a parameter elsewhere, so ${quoted(text, exponential)} is ambiguous. Write exp for the exponential, or give e a value on a line of its own.`;
-    throw errorAt(exponential, message, replacing(exponential, `exp(${exponent})`));
+  for (const line of statements) {
+    if (line.kind === "definition" && !appearances.has(line.name)) appearances.set(line.name, line.span);
+    for (const tree of treesOf(line)) walk(tree, visit);
   }
   checkSquaredNoise(text, noiseUses);
   const noises = nameNoises(text, [...noiseUses.values()], (name) => names.has(name));
 
   const splitter = new Splitter(text);
-  const lines = declarations.map((declaration, i) => ({
-    ...declaration,
-    right: trees[i],
-    parts: partsOf(declaration, trees[i], splitter),
-  }));
-  return {
-    written: lines.map((line) => ({ ...line, ranges: [] })),
-    lines,
-    states,
-    names,
-    noises,
-    drivers,
-    appearances,
-  };
+  const lines = statements.map((line) => ({ ...line, parts: partsOf(line, splitter) }));
+  const { families = [], fixed = new Set<string>() } = expansion ?? {};
+  return { written, lines, states, names, noises, drivers, appearances, families, fixed };
 }

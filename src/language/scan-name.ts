@@ -10,6 +10,9 @@ export interface ScannedName {
   readonly timed?: boolean;
   /** Marked as notation rather than a quantity: the d of `\mathrm{d}`, the e of `np.e`. */
   readonly upright?: boolean;
+  /** The name without its subscripts, and those other than t. They may turn out to be indices. */
+  readonly stem?: string;
+  readonly parts?: readonly string[];
 }
 
 const ASCII_WORD = /_*[A-Za-z][A-Za-z0-9]*/y;
@@ -17,10 +20,11 @@ const COMMAND = /\\[A-Za-z]+/y;
 const DIGITS = /[0-9]+/y;
 const SPACES = /[ \t]*/y;
 const LETTER = /[\p{Lu}\p{Ll}\p{Lo}]/uy;
-const SMALL_SUBSCRIPT = new RegExp(`[${SUBSCRIPTS}]+`, "y");
+const SMALL_SUBSCRIPT = new RegExp(`[${SUBSCRIPTS}]+(?![${SUBSCRIPTS}₊₋])`, "y");
 const GLUED_DIFFERENTIAL = /d(?:t|[WB][0-9]*t?)$/;
 const UPRIGHT_LETTERS = "ⅆⅇℯ";
 const DEEPEST_WRAPPER = 4;
+const MOST_SUBSCRIPTS = 8;
 
 export const commandAt = (text: string, at: number): string => matchAt(COMMAND, text, at).slice(1);
 const afterSpaces = (text: string, at: number): number => at + matchAt(SPACES, text, at).length;
@@ -81,7 +85,8 @@ function scanCommand(text: string, from: number, depth: number): ScannedName | u
   if (!FONTS.has(command) && !ACCENTS.has(command)) return undefined;
   const inner = scanArgument(text, to, depth);
   if (!inner || FONTS.has(command)) return inner && { ...inner, upright: true };
-  return { ...inner, name: `${inner.name}_${ACCENTS.get(command)}` };
+  const accent = `_${ACCENTS.get(command)}`;
+  return { ...inner, name: inner.name + accent, stem: inner.stem && inner.stem + accent };
 }
 
 const FONT_SWITCH = /\{ *\\(?:rm|mathrm|text) *(?:[de]|\{[de]\}) *\}/y;
@@ -140,7 +145,7 @@ export function scanSubscript(text: string, at: number, depth: number = 0): Subs
     const command = commandAt(text, to);
     const isExtreme = command === "max" || command === "min" || command === "infty";
     const part = isExtreme ? { name: command, to: to + 1 + command.length } : scanSubscriptPart(text, to, depth);
-    if (!part || parts.length > 8) return undefined;
+    if (!part || parts.length > MOST_SUBSCRIPTS) return undefined;
     parts.push(...(/^\d+t$/.test(part.name) ? [part.name.slice(0, -1), "t"] : [part.name]));
     to = afterSpaces(text, part.to);
     if (text[to] === ",") to = afterSpaces(text, to + 1);
@@ -155,7 +160,8 @@ export function subscripted(stem: ScannedName, { parts, to }: Subscript): Scanne
     if (part === "t") timed = true;
     else name += isDigit(part[0]) && !isDigit(name.at(-1)) ? part : `_${part}`;
   }
-  return { name, to, timed, upright: stem.upright };
+  const kept = [...(stem.parts ?? []), ...parts.filter((part) => part !== "t")].slice(0, MOST_SUBSCRIPTS);
+  return { name, to, timed, upright: stem.upright, stem: stem.stem ?? stem.name, parts: kept };
 }
 
 const TRAILING_UNDERSCORES = /_+(?![_{\\(\p{L}0-9])/uy;

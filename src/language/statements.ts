@@ -1,17 +1,25 @@
-// Cuts the tokens of a text into statements, each with a left and a right side.
+// Cuts the tokens of a text into statements, each with a left and a right side and the ranges of its indices.
+import { foldIndices, summedIn } from "./indices.ts";
 import { isName, isSign, type Token } from "./lexer.ts";
-import { errorAt, quoted, replacing, spanOf } from "./syntax.ts";
+import { foldDots, partnersOf, rangeOf, withoutEnds, type RangeTokens } from "./ranges.ts";
+import { clipped, errorAt, inserting, quoted, replacing, spanOf } from "./syntax.ts";
 import { closes, decimalComma, opens } from "./token-errors.ts";
 
 export interface Statement {
   readonly left: readonly Token[];
   readonly right: readonly Token[];
+  readonly ranges: readonly RangeTokens[];
 }
 
 interface Segment {
-  /** The sign that parts it from the segment before. */
+  /** The sign or word that parts it from the segment before. */
   readonly after: string;
   readonly tokens: Token[];
+}
+
+interface Row {
+  readonly tokens: Token[];
+  readonly ranges: RangeTokens[];
 }
 
 const SEPARATORS = new Set(["newline", "gap", ";", ","]);
@@ -30,6 +38,8 @@ function segmentsOf(tokens: readonly Token[]): Segment[] {
     const sign = token.kind === "sign" ? token.text : "";
     const isAlignment = sign === "&" && (depth === 0 || isSign(tokens[i - 1], "newline"));
     if (isAlignment || (depth > 0 && (sign === "newline" || sign === "gap"))) return;
+    if (depth === 0 && isName(token, "for")) return void segments.push({ after: "for", tokens: [] });
+    if (isName(token, "all") && isName(tokens[i - 1], "for")) return;
     if (depth > 0 || !SEPARATORS.has(sign)) return void current.tokens.push(token);
     const mistake = decimalComma(tokens, i);
     if (mistake) throw mistake;
@@ -42,31 +52,142 @@ function segmentsOf(tokens: readonly Token[]): Segment[] {
 /** Drops what belongs to the sentence around an equation: a leading "where", a full stop, "t ≥ 0". */
 function withoutProse(tokens: Token[]): Token[] {
   const [first, second] = tokens;
-  if (isName(first, "t") && (isSign(second, ">=") || isSign(second, ">")) && tokens.length === 3) return [];
+  const own = isSign(tokens.at(-1), ".") ? tokens.slice(0, -1) : tokens;
+  if (isName(first, "t") && (isSign(second, ">=") || isSign(second, ">")) && own[2]?.text === "0" && own.length === 3)
+    return [];
+  // An interval whose end is a name sets nothing.
+  const interval = own.map(({ text }) => text).join("");
+  if (/^(tin\[0,T[\])]|0<=?t<=?T)$/.test(interval)) return [];
   const hasConnective = first?.kind === "name" && CONNECTIVES.has(first.text) && second?.kind !== "sign";
-  return tokens.slice(hasConnective ? 1 : 0, isSign(tokens.at(-1), ".") ? -1 : undefined);
+  return own.slice(hasConnective ? 1 : 0);
+}
+
+function rowsOf(tokens: readonly Token[]): Row[] {
+  const rows: Row[] = [];
+  const segments = segmentsOf(tokens);
+  let ranges: RangeTokens[] = [];
+  /** The i of "i, j = 1..N". */
+  let sharing: Token[] = [];
+  segments.forEach(({ after, tokens: written }, i) => {
+    const own = withoutProse(written);
+    if (own.length === 0) return;
+    const { rest, ends } = withoutEnds(own);
+    const range = rangeOf(rest);
+    if (range?.index.text === "t") {
+      throw errorAt(
+        spanOf(own[0], own.at(-1)),
+        "The span of time is not part of the equations: set t0 and T beside them.",
+      );
+    }
+    if (range || (rest.length === 0 && ranges.length > 0)) {
+      if (range) for (const index of [...sharing, range.index]) ranges.push({ ...range, index });
+      sharing = [];
+      for (let k = ranges.length - 1; ends && k >= 0 && !ranges[k].ends; k--) ranges[k].ends = ends;
+      return;
+    }
+    const next = segments[i + 1];
+    if (own.length === 1 && own[0].kind === "name" && next?.after === "," && rangeOf(next.tokens))
+      return void sharing.push(own[0]);
+    if (after === "for") throw errorAt(spanOf(own[0], own.at(-1)), 'A range must follow "for", as in for i = 1..N.');
+    const previous = rows.at(-1)?.tokens;
+    const isJoined = after === "gap" || isOperator(own[0]) || isOperator(previous?.at(-1));
+    const mayContinue = after === "newline" || after === "gap";
+    if (previous && mayContinue && isJoined && !startsStatement(own)) for (const token of own) previous.push(token);
+    else rows.push({ tokens: own, ranges: (ranges = previous ? [] : ranges) });
+  });
+  return rows;
+}
+
+/** The places of the signs "=" that stand outside brackets. */
+function equalsIn(tokens: readonly Token[]): number[] {
+  const partners = partnersOf(tokens);
+  const places: number[] = [];
+  for (let i = 0; i < tokens.length; i = (partners.get(i) ?? i) + 1) if (isSign(tokens[i], "=")) places.push(i);
+  return places;
+}
+
+const startsStatement = (tokens: readonly Token[]): boolean => equalsIn(tokens).some((at) => at > 0);
+
+/** Whether the tokens are a name with at most an index and a time, as the b of a = b = 1 is. */
+function isSettable(tokens: readonly Token[]): boolean {
+  const partners = partnersOf(tokens);
+  let at = 1;
+  if (isSign(tokens[at], "[")) at = (partners.get(at) ?? 0) + 1;
+  if (isSign(tokens[at], "(") && tokens[at + 1]?.text === "0") at += 3;
+  return tokens[0]?.kind === "name" && at === tokens.length;
+}
+
+function sidesOf(text: string, { tokens, ranges }: Row, isAlone: boolean): Statement[] {
+  const all = spanOf(tokens[0], tokens.at(-1));
+  const places = equalsIn(tokens);
+  if (places.length === 0 && hasEquals(tokens)) places.push(tokens.findIndex((token) => isSign(token, "=")));
+  if (places.length === 0) {
+    const message = `${quoted(text, all)} is not an equation: it has no "=". An equation looks like dX = -X dt + dW.`;
+    throw errorAt(all, message, isAlone ? undefined : replacing(all, "", "Remove it"));
+  }
+  if (places[0] === 0) throw errorAt(tokens[0], 'Nothing stands before "=".');
+  if (places.at(-1) === tokens.length - 1) throw errorAt(tokens.at(-1)!, 'A formula must follow "=".');
+  const lefts = places.map((at, i) => tokens.slice(i === 0 ? 0 : places[i - 1] + 1, at));
+  const isChain = lefts.length <= 10 && lefts.every(isSettable);
+  const right = tokens.slice(places.at(isChain ? -1 : 0)! + 1);
+  return lefts.slice(0, isChain ? undefined : 1).map((left) => ({ left, right, ranges }));
+}
+
+const spelling = ({ low, high }: RangeTokens): string =>
+  [low, high].map((side) => side.map(({ text }) => text).join(" ")).join("..");
+
+/** Folds indices, and gives each statement the ranges of those on its left: its own, or else the text's only one. */
+function withIndices(statements: readonly Statement[]): Statement[] {
+  const all = statements.flatMap(({ ranges }) => ranges);
+  /** By index; null where the text gives it several ranges. */
+  const shared = new Map<string, RangeTokens | null>();
+  for (const range of all) {
+    const other = shared.get(range.index.text);
+    if (other === undefined) shared.set(range.index.text, range);
+    else if (other && spelling(other) !== spelling(range)) shared.set(range.index.text, null);
+  }
+  const families = new Set<string>();
+  const isFamily = (name: string): boolean => families.has(name);
+  const foldLeft = (left: readonly Token[]): Token[] =>
+    foldIndices(left, { isFamily, isIndex: (name) => shared.has(name) }, true);
+  for (const { text: name } of statements.flatMap(({ left }) => foldLeft(left)).filter(({ indices }) => indices)) {
+    if (name !== "dt")
+      families
+        .add(name)
+        .add(`d${name}`)
+        .add(name.replace(/^d(?=.)/, ""));
+  }
+
+  const used = new Set<string>();
+  const folded = statements.map(({ left: written, right, ranges: own }) => {
+    const left = foldLeft(written);
+    const ranges = new Map<string, RangeTokens>();
+    for (const index of left.flatMap(({ indices = [] }) => indices.flat())) {
+      if (index.kind !== "name" || !shared.has(index.text)) continue;
+      const [first, second] = own.filter((range) => range.index.text === index.text);
+      if (second) throw errorAt(second.index, `${clipped(index.text)} is given two ranges.`);
+      const range = first ?? shared.get(index.text);
+      if (!range) {
+        const message = `${clipped(index.text)} has several ranges in this text, so this line needs its own.`;
+        throw errorAt(index, message, inserting(right.at(-1)!.to, ` for ${index.text} = 1..`, "Add a range"));
+      }
+      ranges.set(index.text, range);
+      used.add(index.text);
+    }
+    const summed = summedIn(right);
+    const isIndex = (name: string): boolean => ranges.has(name) || summed.has(name);
+    return { left, right: foldIndices(right, { isFamily, isIndex }), ranges: [...ranges.values()] };
+  });
+  const idle = all.find(({ index }) => !used.has(index.text))?.index;
+  if (idle)
+    throw errorAt(
+      idle,
+      `No left side has the index ${clipped(idle.text)}. Write one such as dX[${clipped(idle.text)}].`,
+    );
+  return folded;
 }
 
 export function statementsOf(text: string, tokens: readonly Token[]): Statement[] {
-  const lines: Token[][] = [];
-  for (const segment of segmentsOf(tokens)) {
-    const own = withoutProse(segment.tokens);
-    if (own.length === 0) continue;
-    const previous = lines.at(-1);
-    const isJoined = segment.after === "gap" || isOperator(own[0]) || isOperator(previous?.at(-1));
-    const mayContinue = segment.after === "newline" || segment.after === "gap";
-    if (previous && mayContinue && isJoined && !hasEquals(own.slice(1))) for (const token of own) previous.push(token);
-    else lines.push(own);
-  }
-  return lines.map((line) => {
-    const all = spanOf(line[0], line.at(-1));
-    const at = line.findIndex((token) => isSign(token, "="));
-    if (at < 0) {
-      const message = `${quoted(text, all)} is not an equation: it has no "=". An equation looks like dX = -X dt + dW.`;
-      throw errorAt(all, message, lines.length > 1 ? replacing(all, "", "Remove it") : undefined);
-    }
-    if (at === 0) throw errorAt(line[0], 'Nothing stands before "=".');
-    if (at === line.length - 1) throw errorAt(line[at], 'A formula must follow "=".');
-    return { left: line.slice(0, at), right: line.slice(at + 1) };
-  });
+  const rows = rowsOf(foldDots(text, tokens));
+  return withIndices(rows.flatMap((row) => sidesOf(text, row, rows.length === 1)));
 }

@@ -20,6 +20,7 @@ export interface Range extends Span {
   readonly index: string;
   readonly low: Syntax;
   readonly high: Syntax;
+  readonly ends?: Ends;
 }
 
 /** What an index past the end of its range means: it wraps around, or it is reflected in the last element. */
@@ -37,7 +38,6 @@ export interface Written {
   readonly scale: readonly Factor[];
   readonly right: Syntax;
   readonly ranges: readonly Range[];
-  readonly ends?: Ends;
 }
 
 interface Indexed {
@@ -90,6 +90,28 @@ export function childrenOf(node: Syntax): readonly Syntax[] {
       return [];
     default:
       return node.indices ?? [];
+  }
+}
+
+/** The same node with each operand changed. Indices and the parts of a series are left alone. */
+export function withChildren(node: Syntax, change: (child: Syntax) => Syntax): Syntax {
+  switch (node.kind) {
+    case "group":
+    case "prime":
+      return { ...node, inner: change(node.inner) };
+    case "sum":
+      return { ...node, terms: node.terms.map((term) => ({ ...term, node: change(term.node) })) };
+    case "product":
+      return { ...node, factors: node.factors.map((factor) => ({ ...factor, node: change(factor.node) })) };
+    case "power":
+      return { ...node, base: change(node.base), exponent: change(node.exponent) };
+    case "call":
+      return { ...node, args: node.args.map(change) };
+    case "comparison":
+    case "logic":
+      return { ...node, operands: node.operands.map(change) };
+    default:
+      return node;
   }
 }
 

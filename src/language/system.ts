@@ -24,6 +24,17 @@ export interface System {
   readonly starts: ReadonlyMap<string, { readonly formula: Expr; readonly span: Span }>;
   /** From `name = formula`, where the formula is more than a number. */
   readonly shorthands: ReadonlyMap<string, Expr>;
+  /** The indexed states, if the text has any. Their sizes, such as N, and their boundary values are `shorthands`. */
+  readonly families?: readonly Family[];
+}
+
+/** States such as X[i] or U[i, j] that fill a line or a grid. X[3] is the state "X3", and U[1, 2] is "U1_2". */
+export interface Family {
+  readonly name: string;
+  /** One for each index, with both ends included. */
+  readonly ranges: readonly { readonly from: number; readonly to: number }[];
+  /** Each element's place in `states`, the last index running fastest. */
+  readonly positions: readonly number[];
 }
 
 export interface Parameter {

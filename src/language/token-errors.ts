@@ -62,5 +62,7 @@ export function unexpected(text: string, tokens: readonly Token[], at: number): 
   const shown = quoted(text, token);
   if (closes(token)) return errorAt(token, `${shown} closes nothing.`, replacing(token, "", "Remove it"));
   if (isSign(token, "=")) return errorAt(token, 'There is one "=" too many. Give each equation a line of its own.');
+  if (isSign(token, ".."))
+    return errorAt(token, `${shown} belongs in a range, as in for i = 1..N or sum(X[k], k = 1..N).`);
   return decimalComma(tokens, at) ?? errorAt(token, `${shown} is out of place here.`);
 }

@@ -32,14 +32,16 @@ function leftSide({ kind, name, indices, scale }: Written, notation: Notation): 
   return syntaxToTex({ kind: "product", factors, ...NOWHERE }, { isDeclared: notation.isDeclared });
 }
 
-function rangesOf({ ranges, ends }: Written): string {
+function rangesOf({ ranges }: Written): string {
   const shown = ranges.map(
-    ({ index, low, high }) => `${nameToTex(index)}=${syntaxToTex(low)},\\dots,${syntaxToTex(high)}`,
+    ({ index, low, high, ends }) =>
+      `${nameToTex(index)}=${syntaxToTex(low)},\\dots,${syntaxToTex(high)}${ends ? `\\ \\text{(${ends})}` : ""}`,
   );
-  return shown.length === 0 ? "" : `,\\quad ${shown.join(",\\ ")}${ends ? `\\ \\text{(${ends})}` : ""}`;
+  return shown.length === 0 ? "" : `,\\quad ${shown.join(",\\ ")}`;
 }
 
-function notationOf({ noises, drivers, names }: Reading, calculus: Calculus): Notation {
+function notationOf({ noises, drivers, written }: Reading, calculus: Calculus): Notation {
+  const names = new Set(written.map(({ name }) => name));
   return {
     differential: (of) => ({
       name: noises.get(of) ?? of,
