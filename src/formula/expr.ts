@@ -159,7 +159,8 @@ export function pow(base: Scalar, exponent: Scalar): Expr {
 /** A function that IEEE arithmetic fixes to the bit, so that it may be folded here. */
 function exactFunction(op: Unary | Binary, fold: (...values: number[]) => number): (...args: Scalar[]) => Expr {
   return (...values) => {
-    const args = values.map(toExpr);
+    // `list.map(abs)` also passes an index and the list.
+    const args = values.slice(0, fold.length).map(toExpr);
     return args.every(isConstant) ? folded(fold(...args.map((a) => a.value))) : node(op, args);
   };
 }
