@@ -1,11 +1,12 @@
 // Orders a graph into statements, spreads them over functions of bounded size, and makes a module of them.
-import { variable, type Expr } from "../formula/expr.ts";
+import type { Expr } from "../formula/expr.ts";
 import { Loop } from "../formula/loop.ts";
 import { postorder } from "../formula/traverse.ts";
 import { largeAngles } from "./elementary/large-angles.ts";
 import { heap, memory, VECTOR_BYTES } from "./heap.ts";
-import { isLibraryFunction, LIBRARY, lowering, type LibraryFunction } from "./lower.ts";
+import { definitionOf, isLibraryFunction, type LibraryFunction } from "./lower.ts";
 import { HOST_FUNCTIONS } from "./machine.ts";
+import { withFewerLoads } from "./registers.ts";
 import { emit, FRAME, placesIn, type Place, type Statement } from "./statements.ts";
 import { call, encodeModule, getLocal, I32, V128, type Bytes, type FunctionCode } from "./wasm.ts";
 
@@ -31,10 +32,15 @@ export class Routine {
     return this.parameters.length + this.locals.push(type) - 1;
   }
 
+  readonly vector = (): Place => ({ local: this.local(V128) });
+
   code(...parts: (Bytes | number)[]): void {
     this.statements.push({ kind: "bytes", bytes: parts.flat() });
   }
 }
+
+/** A lowered formula to compute, and where to copy it. */
+export type Task = readonly [formula: Expr, target?: Place];
 
 export interface Assembled<Exports> {
   readonly exports: Exports;
@@ -51,6 +57,7 @@ export class Assembler {
   private readonly constants = new Map<Expr, Place>();
   private readonly library = new Map<LibraryFunction, Routine>();
   private frameBytes = 0;
+  private hasPieces = false;
 
   routine(parameters: readonly number[], results: readonly number[] = [], exportAs?: string): Routine {
     const routine = new Routine(HOST_FUNCTIONS.length + this.routines.length, parameters, results, exportAs);
@@ -69,13 +76,13 @@ export class Assembler {
     return place;
   }
 
-  /** Appends code for the lowered formulas, reusing whatever earlier calls computed, and copies each to its target. */
-  compute(routine: Routine, formulas: readonly Expr[], targets: readonly Place[] = []): void {
+  /** Appends code for the tasks, in order, reusing whatever earlier calls computed. */
+  compute(routine: Routine, tasks: readonly Task[]): void {
     const statements: Statement[] = [];
-    formulas.forEach((formula, i) => {
+    for (const [formula, to] of tasks) {
       const from = this.schedule(formula, statements, this.places);
-      if (targets[i]) statements.push({ kind: "copy", to: targets[i], from });
-    });
+      if (to) statements.push({ kind: "copy", to, from });
+    }
     for (const statement of this.inPieces(statements)) routine.statements.push(statement);
   }
 
@@ -116,10 +123,10 @@ export class Assembler {
 
   private callee(name: LibraryFunction): number {
     if (!this.library.has(name)) {
-      const args = (name === "pow" ? ["x", "y"] : ["x"]).map(variable);
-      const routine = this.routine([I32, ...args.map(() => V128)], [V128]);
-      const places = new Map<Expr, Place>(args.map((arg, i) => [arg, { local: i + 1 }]));
-      const from = this.schedule(lowering(true)(LIBRARY[name](...args)), routine.statements, places);
+      const { parameters, body } = definitionOf(name);
+      const routine = this.routine([I32, ...parameters.map(() => V128)], [V128]);
+      const places = new Map<Expr, Place>(parameters.map((arg, i) => [arg, { local: i + 1 }]));
+      const from = this.schedule(body, routine.statements, places);
       routine.statements.push({ kind: "read", from });
       this.library.set(name, routine);
     }
@@ -128,6 +135,7 @@ export class Assembler {
 
   private inPieces(statements: Statement[]): Statement[] {
     if (lengthOf(statements) <= LONGEST_INLINE) return statements;
+    this.hasPieces = true;
     const calls: Statement[] = [];
     let piece: Routine | undefined;
     let length = Infinity;
@@ -152,7 +160,7 @@ export class Assembler {
       }
     }
     for (const [place, user] of users) {
-      Object.assign(place, user === "several" ? this.frameSlot() : { local: user.local(V128) });
+      Object.assign(place, user === "several" ? this.frameSlot() : user.vector());
     }
   }
 
@@ -160,7 +168,8 @@ export class Assembler {
     this.giveHomes();
     const functions = this.routines.map((routine): FunctionCode => {
       const code: Bytes = [];
-      emit(routine.statements, code, () => routine.local(I32));
+      const statements = this.hasPieces ? routine.statements : withFewerLoads(routine.statements, routine.vector);
+      emit(statements, code, () => routine.local(I32));
       return { ...routine, code };
     });
     const module = new WebAssembly.Module(encodeModule(HOST_FUNCTIONS, functions));

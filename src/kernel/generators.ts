@@ -1,19 +1,15 @@
 // The two sources of normals: keyed ones, any of which can be had in any order, and fast streams, one for each path.
 import { variable, type Expr } from "../formula/expr.ts";
-import { Assembler, POINTERS, type Assembled } from "./assembler.ts";
 import { allocate, allocatePermanently, heap, VECTOR_BYTES } from "./heap.ts";
 import { compileKernel, type RunKernel } from "./kernel.ts";
-import { machine, upperHalf } from "./machine.ts";
-import { boxMuller, threefry, xoshiro } from "./random-bits.ts";
+import { boxMuller, threefry } from "./random-bits.ts";
 import type { Rows } from "./rows.ts";
-import * as wasm from "./wasm.ts";
-import { countDown, getLocal, increase, int, setLocal } from "./wasm.ts";
+import { assembleFill, GROUP_BYTES } from "./stream-fill.ts";
 
 /** Four 32-bit words. */
 export type Key = readonly number[];
 
 const fourWords = (name: string): Expr[] => [0, 1, 2, 3].map((i) => variable(`${name} ${i}`));
-const GROUP_BYTES = 4 * VECTOR_BYTES;
 
 function once<T>(make: () => T): () => T {
   let made: T | undefined;
@@ -72,57 +68,6 @@ export class KeyedDraws {
   }
 }
 
-type Fill = (
-  frame: number,
-  states: number,
-  out: number,
-  groups: number,
-  rowPairs: number,
-  rowBytes: number,
-  pairBytes: number,
-  scale: number,
-) => void;
-
-/** For each group of four lanes, holds the streams in registers and writes two rows at a time. */
-function assembleFill(): Assembled<{ fill: Fill }> {
-  const { I32, F64, I32_ADD, LOOP, REPEAT_IF, END } = wasm;
-  const [STATES, OUT, GROUPS, ROW_PAIRS, ROW_BYTES, PAIR_BYTES, SCALE] = [1, 2, 3, 4, 5, 6, 7];
-  const assembler = new Assembler();
-  const fill = assembler.routine([...POINTERS, I32, I32, I32, F64], [], "fill");
-  const [rowsLeft, ...cursors] = [0, 1, 2, 3, 4].map(() => fill.local(I32));
-  const twice = (local: number): wasm.Bytes => [...getLocal(local), ...getLocal(local), I32_ADD];
-
-  const [state, scale] = [fourWords("stream"), variable("stream scale")];
-  const registers = state.map((word) => assembler.locate(word));
-  const stored = state.map((_, i) => ({ pointer: STATES, offset: i * VECTOR_BYTES }));
-  const first = xoshiro(state);
-  const second = xoshiro(first.next);
-  const normals = boxMuller(first.word, second.word)
-    .flatMap((four) => [four, upperHalf(four)])
-    .map((two) => machine("f64x2.promote_low_f32x4", two).times(scale));
-
-  fill.statements.push({
-    kind: "write",
-    to: assembler.locate(scale),
-    bytes: [...getLocal(SCALE), ...wasm.simd("f64x2.splat")],
-  });
-  fill.code(LOOP, getLocal(ROW_PAIRS), setLocal(rowsLeft));
-  registers.forEach((to, i) => fill.statements.push({ kind: "copy", to, from: stored[i] }));
-  fill.code(getLocal(OUT), wasm.teeLocal(cursors[0]), getLocal(PAIR_BYTES), I32_ADD, setLocal(cursors[1]));
-  [0, 1].forEach((i) => fill.code(getLocal(cursors[i]), getLocal(ROW_BYTES), I32_ADD, setLocal(cursors[i + 2])));
-  fill.code(LOOP);
-  assembler.compute(fill, [...second.next]);
-  assembler.compute(
-    fill,
-    [...normals, ...second.next],
-    [...cursors.map((pointer) => ({ pointer, offset: 0 })), ...registers],
-  );
-  fill.code(...cursors.map((cursor) => increase(cursor, twice(ROW_BYTES))), countDown(rowsLeft), REPEAT_IF, END);
-  registers.forEach((from, i) => fill.statements.push({ kind: "copy", to: stored[i], from }));
-  fill.code(increase(STATES, int(GROUP_BYTES)), increase(OUT, twice(PAIR_BYTES)), countDown(GROUPS), REPEAT_IF, END);
-  return assembler.finish();
-}
-
 const streamKernel = once(() => {
   const { exports, newFrame } = assembleFill();
   return { fill: exports.fill, frame: newFrame(allocatePermanently) };
@@ -131,12 +76,14 @@ const streamKernel = once(() => {
 /** One stream of normals for each of `lanes` consecutive paths. `lanes` is a multiple of four. */
 export class NormalStreams {
   private readonly seeds: KeyedDraws;
+  private readonly scratch: number;
 
   constructor(
     key: Key,
     private readonly lanes: number,
   ) {
     this.seeds = new KeyedDraws(key, lanes, "words");
+    this.scratch = allocate((lanes >> 2) * GROUP_BYTES);
   }
 
   /** Lane i starts the stream with the counter (firstPath + i, b, c, d). */
@@ -147,8 +94,19 @@ export class NormalStreams {
 
   /** Fills a column of the first `count` rows with N(0, scale²). An odd count is rounded up, so `rows` must have room. */
   fill(rows: Rows, column: number, count: number, scale: number): void {
+    if (count <= 0) return;
     const { fill, frame } = streamKernel();
     const out = rows.start + column * VECTOR_BYTES;
-    fill(frame, this.seeds.answers, out, this.lanes >> 2, (count + 1) >> 1, rows.rowBytes, rows.pairBytes, scale);
+    fill(
+      frame,
+      this.seeds.answers,
+      this.scratch,
+      out,
+      this.lanes >> 2,
+      (count + 1) >> 1,
+      rows.rowBytes,
+      rows.pairBytes,
+      scale,
+    );
   }
 }

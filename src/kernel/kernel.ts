@@ -1,18 +1,21 @@
 // A kernel computes formulas for many lanes and rows: out[n] = F(carried[n], incoming[n], t, h).
 // With `out` one row ahead of `carried` in the same table, that is a time-stepping loop.
-import { variable, type Expr } from "../formula/expr.ts";
+import { variable, ZERO, type Expr } from "../formula/expr.ts";
 import { InputError } from "../formula/input-error.ts";
 import { Loop } from "../formula/loop.ts";
 import { postorder } from "../formula/traverse.ts";
-import { Assembler, POINTERS, type Assembled, type Routine } from "./assembler.ts";
+import { Assembler, POINTERS, type Assembled, type Routine, type Task } from "./assembler.ts";
 import { allocate, heap, VECTOR_BYTES } from "./heap.ts";
-import { isLibraryFunction, lowering } from "./lower.ts";
+import { inlining, isLibraryFunction, lowering } from "./lower.ts";
+import { machine } from "./machine.ts";
+import type { Place } from "./statements.ts";
 import * as wasm from "./wasm.ts";
 import { countDown, getLocal, increase, int, setLocal, simd } from "./wasm.ts";
 
 export const TIME = variable("t");
 /** Its name has a space, as do all that the engine makes up, so that no typed name can collide with it. */
 export const STEP = variable("step h");
+const FAULTS = variable("kernel faults");
 
 export const MOST_NODES = 1_500_000;
 /** Up to this many library functions are written out in place, where they need no call and overlap better. */
@@ -90,27 +93,31 @@ function lowered(outputs: readonly Expr[]): Expr[] {
   if (nodes.length > MOST_NODES) {
     throw new InputError(`One step of this scheme on these equations takes more than ${MOST_NODES} operations.`);
   }
-  const plain = outputs.map(lowering(false));
+  const plain = outputs.map(lowering());
   const calls = withLoopBodies(postorder(plain)).filter((e) => isLibraryFunction(e.op)).length;
-  return calls > 0 && calls <= MOST_INLINED ? plain.map(lowering(true)) : plain;
+  return calls > 0 && calls <= MOST_INLINED ? plain.map(inlining()) : plain;
 }
 
-function writeRowLoop(run: Routine, spec: KernelSpec, perRow: (time: wasm.Bytes) => void, perPair: () => void): void {
-  const [row, pairsLeft, output, faults] = [wasm.I32, wasm.I32, wasm.V128, wasm.V128].map((type) => run.local(type));
+function writeRowLoop(run: Routine, width: number, perRow: (time: wasm.Bytes) => void, perPair: () => void): void {
+  const [row, pairsLeft] = [run.local(wasm.I32), run.local(wasm.I32)];
   run.code(wasm.LOOP);
   const index = [...getLocal(INDEX), ...getLocal(row), wasm.F64_FROM_I32, wasm.F64_ADD];
   perRow([...index, ...getLocal(H), wasm.F64_MUL, ...getLocal(ORIGIN), wasm.F64_ADD]);
   run.code(getLocal(PAIRS), setLocal(pairsLeft), wasm.LOOP);
   perPair();
-  for (let i = 0; i < (spec.watched ?? 0); i++) {
-    // y - y has no bit set exactly when y is finite.
-    run.code(getLocal(OUT), wasm.load(i * VECTOR_BYTES), wasm.teeLocal(output), getLocal(output), simd("f64x2.sub"));
-    run.code(getLocal(faults), simd("v128.or"), setLocal(faults));
-  }
   run.code(increase(CARRIED, getLocal(CARRIED_BYTES)), increase(INCOMING, getLocal(INCOMING_BYTES)));
-  run.code(increase(OUT, int(spec.outputs.length * VECTOR_BYTES)), countDown(pairsLeft), wasm.REPEAT_IF, wasm.END);
+  run.code(increase(OUT, int(width * VECTOR_BYTES)), countDown(pairsLeft), wasm.REPEAT_IF, wasm.END);
   run.code(increase(row, int(1)), countDown(ROWS), wasm.REPEAT_IF, wasm.END);
-  run.code(getLocal(faults), simd("v128.any_true"));
+}
+
+/** Stores a pair's outputs and, while each is at hand, adds it to the faults: y - y has no bit set if y is finite. */
+function writeOutputs(assembler: Assembler, run: Routine, outputs: Expr[], watched: number, faults: Place): void {
+  let found = FAULTS;
+  const tasks = outputs.flatMap((y, i): Task[] => {
+    if (i < watched) found = machine("v128.or", found, machine("f64x2.sub", y, y));
+    return [[y, { pointer: OUT, offset: i * VECTOR_BYTES }], [found]];
+  });
+  assembler.compute(run, [...tasks, [found, faults]]);
 }
 
 function binder(
@@ -133,19 +140,21 @@ export function compileKernel(spec: KernelSpec): Kernel {
   const nodes = postorder(outputs);
   const tiers = tiersOf(nodes, new Set(spec.parameters));
   const inTier = (tier: number): Expr[] => nodes.filter((e) => tiers.get(e) === tier && e.args.length > 0);
+  const tasksIn = (tier: number): Task[] => inTier(tier).map((e) => [e]);
 
   const assembler = new Assembler();
   const parameterOffsets = spec.parameters.map((name) => assembler.locate(name, assembler.frameSlot()).offset!);
   spec.carried.forEach((name, i) => assembler.locate(name, { pointer: CARRIED, offset: i * VECTOR_BYTES }));
   spec.incoming?.forEach((name, i) => assembler.locate(name, { pointer: INCOMING, offset: i * VECTOR_BYTES }));
-  assembler.compute(assembler.routine(POINTERS, [], "prepare"), inTier(PER_BIND));
+  assembler.compute(assembler.routine(POINTERS, [], "prepare"), tasksIn(PER_BIND));
 
   const { I32, F64 } = wasm;
   const run = assembler.routine([...POINTERS, I32, I32, I32, I32, F64, F64, F64], [I32], "run");
-  const targets = outputs.map((_, i) => ({ pointer: OUT, offset: i * VECTOR_BYTES }));
+  const faults = assembler.locate(FAULTS);
+  assembler.compute(run, [[ZERO, faults]]);
   writeRowLoop(
     run,
-    spec,
+    outputs.length,
     (time) => {
       run.statements.push({ kind: "write", to: assembler.locate(TIME), bytes: [...time, ...simd("f64x2.splat")] });
       run.statements.push({
@@ -153,10 +162,12 @@ export function compileKernel(spec: KernelSpec): Kernel {
         to: assembler.locate(STEP),
         bytes: [...getLocal(H), ...simd("f64x2.splat")],
       });
-      assembler.compute(run, inTier(PER_ROW));
+      assembler.compute(run, tasksIn(PER_ROW));
     },
-    () => assembler.compute(run, outputs, targets),
+    () => writeOutputs(assembler, run, outputs, spec.watched ?? 0, faults),
   );
+  run.statements.push({ kind: "read", from: faults });
+  run.code(simd("v128.any_true"));
 
   const assembled = assembler.finish<{ run: RunKernel; prepare(frame: number): void }>();
   return {

@@ -47,27 +47,38 @@ const toFloat = (x: Expr): Expr => machine("f32x4.convert_i32x4_s", x);
 const polynomial = (x: Expr, coefficients: readonly number[]): Expr =>
   coefficients.map(fourFloats).reduceRight((higher, c) => plus(times(higher, x), c));
 
-// Least-squares fits at Chebyshev nodes: -4 atanh(s)/s in s², and sin(πu/2)/u and cos(πu/2) in u².
+// Least-squares fits at Chebyshev nodes: -4 atanh(s)/s in s², and √2 sin(πu/4)/u in u².
 const MINUS_TWO_LOG = [-4.00000047, -1.33304458, -0.825923804];
-const SINE = [1.57079629, -0.645963358, 0.0796884748, -0.00467222026, 0.00015081716];
-const COSINE = [0.999999953, -1.23369821, 0.25365071, -0.0208105714, 0.000858162543];
+const HALF_ANGLE_SINE = [1.11072073, -0.114191289, 0.00352140162, -5.08471991e-5];
 
-/** √(-2 log u) for u = (the upper 31 bits + ½)/2³¹. It is at most 6.66. */
-function radius(word: Expr): Expr {
+/** u = (the upper 31 bits + ½)/2³¹ as 2^exponent · (1 + s)/(1 - s), so that log u = exponent · log 2 + 2 atanh(s). */
+export function splitUniform(word: Expr): [exponent: Expr, s: Expr] {
   const scaled = plus(toFloat(shift("i32x4.shr_u", word, 1)), fourFloats(0.5));
   const rootHalf = 0x3f3504f3;
   const offset = machine("i32x4.sub", scaled, fourInts(rootHalf + (31 << 23)));
-  const exponent = toFloat(shift("i32x4.shr_s", offset, 23));
   const mantissa = add(machine("v128.and", offset, fourInts(0x7fffff)), fourInts(rootHalf));
   const s = machine("f32x4.div", plus(mantissa, fourFloats(-1)), plus(mantissa, fourFloats(1)));
-  const ofMantissa = times(s, polynomial(times(s, s), MINUS_TWO_LOG));
-  return machine("f32x4.sqrt", plus(times(exponent, fourFloats(-2 * Math.LN2)), ofMantissa));
+  return [toFloat(shift("i32x4.shr_s", offset, 23)), s];
 }
 
-/** Two independent standard normals in single precision. The angle covers half the circle; a spare bit is the sign. */
-export function boxMuller(radiusWord: Expr, angleWord: Expr): [Expr, Expr] {
-  const signedRadius = xor(radius(radiusWord), shift("i32x4.shl", radiusWord, 31));
-  const u = times(toFloat(angleWord), fourFloats(1 / 0x80000000));
-  const u2 = times(u, u);
-  return [times(signedRadius, polynomial(u2, COSINE)), times(signedRadius, times(u, polynomial(u2, SINE)))];
+/** ±√(-2 log u), at most 6.66. The word's lowest bit is the sign, so the angle need cover only half a turn. */
+export function signedRadius(word: Expr, exponent: Expr, s: Expr): Expr {
+  const ofMantissa = times(s, polynomial(times(s, s), MINUS_TWO_LOG));
+  const radius = machine("f32x4.sqrt", plus(times(exponent, fourFloats(-2 * Math.LN2)), ofMantissa));
+  return xor(radius, shift("i32x4.shl", word, 31));
+}
+
+/** The cosine and sine of an angle θ between ±π/2, both from s = √2 sin(θ/2). */
+export function direction(word: Expr): Expr[] {
+  const u = times(toFloat(word), fourFloats(1 / 0x80000000));
+  const s = times(u, polynomial(times(u, u), HALF_ANGLE_SINE));
+  const lessSquare = (n: number): Expr => machine("f32x4.sub", fourFloats(n), times(s, s));
+  return [lessSquare(1), times(s, machine("f32x4.sqrt", lessSquare(2)))];
+}
+
+export const stretched = (unit: readonly Expr[], radius: Expr): Expr[] => unit.map((part) => times(radius, part));
+
+/** Two independent standard normals in single precision. */
+export function boxMuller(radiusWord: Expr, angleWord: Expr): Expr[] {
+  return stretched(direction(angleWord), signedRadius(radiusWord, ...splitUniform(radiusWord)));
 }

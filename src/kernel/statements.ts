@@ -39,6 +39,12 @@ export function placesIn(statement: Statement): Place[] {
   }
 }
 
+/** The statement reading from other places. A loop's body is left as it is. */
+export function withOperands(s: Statement, replace: (place: Place) => Place): Statement {
+  if ("operands" in s) return { ...s, operands: s.operands.map(replace) };
+  return "from" in s ? { ...s, from: replace(s.from) } : s;
+}
+
 // prettier-ignore
 const INSTRUCTIONS: Partial<Record<Op, SimdInstruction>> = {
   add: "f64x2.add", sub: "f64x2.sub", mul: "f64x2.mul", div: "f64x2.div", neg: "f64x2.neg", abs: "f64x2.abs",
@@ -90,7 +96,7 @@ export function emit(statements: readonly Statement[], code: Bytes, newCounter: 
       code.push(...write(s.to, getLocal(FRAME).concat(...s.operands.map(read), wasm.call(s.callee))));
     } else {
       const passesLeft = newCounter();
-      code.push(...wasm.int(s.limit), ...wasm.setLocal(passesLeft), ...wasm.LOOP);
+      code.push(...wasm.int(Math.min(Math.max(s.limit, 1), 0x7fffffff)), ...wasm.setLocal(passesLeft), ...wasm.LOOP);
       emit(s.body, code, newCounter);
       code.push(...read(s.again), ...simd("v128.any_true"), ...wasm.countDown(passesLeft), wasm.I32_MUL);
       code.push(...wasm.REPEAT_IF, wasm.END);

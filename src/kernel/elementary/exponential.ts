@@ -3,19 +3,21 @@ import { isFiniteNumber, polynomial, sum } from "../../formula/functions.ts";
 import { bits, machine, shift } from "../machine.ts";
 import { confine, flipSignBy, leadingHalf, LN2_HIGH, LN2_LOW, odd, ROUNDER, signBitOf, terms } from "./bits.ts";
 
-/** e^(x + tail) = (1 + excess) · scale · rescale. There are two scales so that neither overflows before the result. */
+// tanh(r/2) = r (1 + r² ODD(r²)) / EVEN(r²), fitted by least squares: good to 2e-17 on |r| < 0.35.
+const ODD = [0.0277746427372567, 6.608535659734718e-5];
+const EVEN = [2, 0.22221595214117543, 0.0019835000586018716];
+
+/** e^(x + tail) = (½ + excess) · scale · rescale. There are two scales so that neither overflows before the result. */
 function exponentialParts(x: Expr, tail: Expr): { excess: Expr; scale: Expr; rescale: Expr } {
   const confined = confine(x, -760, 720);
-  const twiceTheBias = 2046;
-  const rounded = confined.times(Math.LOG2E).plus(ROUNDER + twiceTheBias);
-  const k = rounded.minus(ROUNDER + twiceTheBias);
+  const bias = 2 * 1023 + 1;
+  const rounded = confined.times(Math.LOG2E).plus(ROUNDER + bias);
+  const k = rounded.minus(ROUNDER + bias);
   const r = confined.minus(k.times(LN2_HIGH), k.times(LN2_LOW).minus(tail));
-  // The [6/6] Padé approximant of e^r is (even + odd)/(even - odd); on |r| < 0.35 it is good to 2e-19.
-  const evenPart = polynomial(r.squared(), [2, 5 / 22, 1 / 396, 1 / 332640]);
-  const oddPart = r.times(polynomial(r.squared(), [1, 1 / 33, 1 / 7920]));
+  const oddPart = r.plus(r.times(r.squared(), polynomial(r.squared(), ODD)));
   const half = shift("i64x2.shr_u", rounded, 1);
   return {
-    excess: oddPart.plus(oddPart).over(evenPart.minus(oddPart)),
+    excess: oddPart.over(polynomial(r.squared(), EVEN).minus(oddPart)),
     scale: shift("i64x2.shl", half, 52),
     rescale: shift("i64x2.shl", machine("i64x2.sub", rounded, half), 52),
   };
@@ -23,13 +25,13 @@ function exponentialParts(x: Expr, tail: Expr): { excess: Expr; scale: Expr; res
 
 export function exp(x: Expr, tail: Expr = ZERO): Expr {
   const { excess, scale, rescale } = exponentialParts(x, tail);
-  return excess.plus(1).times(scale, rescale);
+  return excess.plus(0.5).times(scale, rescale);
 }
 
 export function expm1(x: Expr): Expr {
   const { excess, scale, rescale } = exponentialParts(x, ZERO);
   const power = scale.times(rescale);
-  const moderate = excess.times(power).plus(power.minus(1));
+  const moderate = excess.times(power).plus(power.over(2).minus(1));
   return select(abs(x).lessThan(1e-17), x, select(x.greaterThan(40), exp(x), moderate));
 }
 
