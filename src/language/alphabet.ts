@@ -42,7 +42,7 @@ export const SIGNS: ReadonlyMap<string, string> = spellings(`
   ] ]
   { {
   } }
-  | | ∣
+  | | ∣ ‖
   ⌊ ⌊
   ⌋ ⌋
   ⌈ ⌈
@@ -82,9 +82,9 @@ export const COMMAND_SIGNS: ReadonlyMap<string, string> = spellings(`
   and land wedge
   or lor vee
   not lnot neg
-  | vert mid
-  (| lvert
-  |) rvert
+  | vert Vert mid |
+  (| lvert lVert
+  |) rvert rVert
   ⌊ lfloor
   ⌋ rfloor
   ⌈ lceil
@@ -128,7 +128,7 @@ export const ACCENTS: ReadonlyMap<string, string> = spellings(`
 `);
 /** Prefixes such as the np of `np.exp`. */
 export const MODULES: ReadonlySet<string> = new Set(
-  words("np numpy jnp math Math torch tf sp sympy scipy special Base"),
+  words("np numpy jnp math Math torch tf sp sympy scipy special Base self this params"),
 );
 
 export const isDigit = (character: string | undefined): boolean =>

@@ -5,6 +5,7 @@ import { GREEK_LETTERS } from "./alphabet.ts";
 import { BUILT_INS } from "./built-ins.ts";
 import { isSign, type Token } from "./lexer.ts";
 import { isLetter } from "./names.ts";
+import { isArgument } from "./own-functions.ts";
 import { clipped, errorAt, inserting, quoted, replacing, spanOf, ungrouped, type Syntax } from "./syntax.ts";
 
 /** What the parser must know about names. */
@@ -14,6 +15,10 @@ export interface Vocabulary {
   isDeclared(name: string): boolean;
   /** Whether it is a state, a driver or time. */
   varies(name: string): boolean;
+  /** Whether the text defines it, as in f(x) = x^2. */
+  isOwnFunction?(name: string): boolean;
+  /** Whether the text defines it as in a(t) = sin t. */
+  isOfTime?(name: string): boolean;
 }
 
 function nearestFunction(name: string): string | undefined {
@@ -36,6 +41,8 @@ interface Junction {
   readonly before: Token;
   readonly after: Token;
   readonly right: Syntax;
+  /** What `left` divides, if it is a divisor. */
+  readonly numerator?: Syntax;
 }
 
 function checkNameBeforeBracket(text: string, { before, after, right }: Junction, vocabulary: Vocabulary): void {
@@ -53,9 +60,19 @@ function checkNameBeforeBracket(text: string, { before, after, right }: Junction
     const message = `${quoted(text, whole)} looks like ${reading}, which a formula cannot use. For a product, put * before the bracket.`;
     throw errorAt(whole, message, inserting(before.to, "*", "Multiply"));
   }
-  if (vocabulary.isDeclared(name)) return;
+  if (vocabulary.isOfTime?.(name) && !before.timed && !after.spaced) {
+    const whole = spanOf(before, group);
+    const message = `${clipped(name)} is defined at time t only, so ${quoted(text, whole)} is unclear. For a product, put * before the bracket; for a function, define ${clipped(name)}(s).`;
+    throw errorAt(whole, message, inserting(before.to, "*", "Multiply"));
+  }
+  if (vocabulary.isDeclared(name) || isArgument(name)) return;
+  const glued = piecesOf(name, (piece) => vocabulary.varies(piece) || /^[a-z]$/.test(piece) || isGreek(piece));
+  if (glued?.length === 2 && glued[1] !== "t" && vocabulary.varies(glued[1]) && !before.indices && !after.spaced)
+    throw gluedError(text, before, glued);
+  // Wikipedia puts a space in \sigma (X_{t}).
+  const isArgumentLike = inner.kind === "name" && vocabulary.varies(inner.name) && right.kind !== "power";
   const isProduct = after.spaced
-    ? isSum || !nearestFunction(name)
+    ? isSum || !(isArgumentLike || nearestFunction(name))
     : isLetter(name) && (isSum || (inner.kind === "product" && !/^[fg]$/.test(name)));
   if (!isProduct) throw unknownFunction(text, before, true);
 }
@@ -68,12 +85,49 @@ export function checkImpliedProduct(text: string, junction: Junction, vocabulary
   }
   if (left.kind === "name" && (isSign(after, "(") || isSign(after, "[")))
     checkNameBeforeBracket(text, junction, vocabulary);
+  if (
+    junction.numerator &&
+    !after.spaced &&
+    after.kind === "name" &&
+    (left.kind === "number" || left.kind === "name") &&
+    !after.upright
+  ) {
+    const divisor = spanOf(left, junction.right);
+    const [first, second] = [left, junction.right].map(({ from, to }) => clipped(text.slice(from, to)));
+    const message = `It is unclear whether ${second} is part of the divisor. Write /(${first} ${second}) if it is, and /${first}*${second} if it is not.`;
+    const isFraction = junction.numerator.kind === "number" && left.kind === "number" && after.text !== "pi";
+    throw errorAt(
+      divisor,
+      message,
+      isFraction
+        ? inserting(left.to, "*", "Multiply")
+        : replacing(divisor, `(${text.slice(divisor.from, divisor.to)})`),
+    );
+  }
   const isExponential = left.kind === "power" && left.base.kind === "name" && left.base.name === "e";
   if (isExponential && before.kind !== "sign" && after.kind === "name" && (!after.spaced || after.text === "t")) {
     const exponent = spanOf(left.exponent, after);
     const message = `In ${quoted(text, spanOf(left, after))} it is unclear where the exponent ends. Use brackets.`;
     throw errorAt(exponent, message, replacing(exponent, `(${text.slice(exponent.from, exponent.to)})`));
   }
+}
+
+/** X^1/2 is half of X, and sin X/2 half a sine, but neither is likely to be meant so. */
+export function checkQuotient(text: string, dividend: Syntax, slash: Token, divisor: Syntax): void {
+  const inner = dividend.kind === "power" ? dividend.exponent : dividend.kind === "call" ? dividend.args[0] : undefined;
+  if (inner?.to !== dividend.to || slash.spaced || inner.kind === "group") return;
+  if (text.startsWith("\\sqrt", dividend.from)) return;
+  const unsigned = inner.kind === "sum" ? inner.terms[0].node : inner;
+  // 10^-1/2 is a number, and a superscript shows where it ends.
+  const isPower = dividend.kind === "power";
+  if (
+    isPower &&
+    (unsigned.kind !== "number" || unsigned.value !== 1 || divisor.kind !== "number" || dividend.base.kind === "number")
+  )
+    return;
+  const both = spanOf(inner, divisor);
+  const message = `In ${quoted(text, spanOf(dividend, divisor))} it is unclear where the ${isPower ? "exponent" : "argument"} ends. Use brackets.`;
+  throw errorAt(both, message, replacing(both, `(${text.slice(both.from, both.to)})`));
 }
 
 const LONGEST_GLUED = 24;

@@ -1,17 +1,22 @@
 // Reads the left sides, which say what each statement is and so which names are states.
 import { isGreek, type Vocabulary } from "./ambiguity.ts";
 import { BUILT_INS } from "./built-ins.ts";
+import { checkLeftSide, SECOND_ORDER } from "./foreign.ts";
 import { isName, isSign, type Token } from "./lexer.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
 import { isLetter } from "./names.ts";
 import { isNoiseName } from "./noises.ts";
+import { argumentsOf, markArguments } from "./own-functions.ts";
 import { parseTokens } from "./parser.ts";
 import { foldTimeArguments } from "./time-arguments.ts";
 import type { Statement } from "./statements.ts";
 import { clipped, errorAt, quoted, spanOf, ungrouped, type Factor, type Syntax, type Written } from "./syntax.ts";
 
-export interface Declaration extends Pick<Written, "kind" | "name" | "span" | "scale">, Omit<Statement, "left"> {
+export interface Declaration
+  extends Pick<Written, "kind" | "name" | "span" | "scale" | "args">, Omit<Statement, "left"> {
   readonly indices?: Token["indices"];
+  /** As in a(t) = sin t. */
+  readonly timed?: boolean;
 }
 
 export const declaresState = ({ kind }: Pick<Declaration, "kind">): boolean => kind === "equation" || kind === "rate";
@@ -23,8 +28,12 @@ export function afterD(name: string): string | undefined {
 
 const LEFT_VOCABULARY: Vocabulary = { isFunction: () => false, isDeclared: () => true, varies: () => false };
 
-/** Joins d X into dX, and X^{(1)} into X1. */
-function joinNames(tokens: readonly Token[]): Token[] {
+/** Joins d X and d(X) into dX, and X^{(1)} into X1. */
+function joinNames(written: readonly Token[]): Token[] {
+  const [d, open, state, close] = written;
+  const isWrapped =
+    isName(d, "d") && isSign(open, "(") && state?.kind === "name" && state.text !== "t" && isSign(close, ")");
+  const tokens = isWrapped ? [d, state, ...written.slice(4)] : written;
   const joined: Token[] = [];
   for (const token of joinUpperIndices(tokens, () => true)) {
     const last = joined.at(-1);
@@ -66,7 +75,7 @@ function nameOf({ node }: Factor): string {
   return inner.kind === "name" ? inner.name : "";
 }
 
-type Head = Pick<Declaration, "kind" | "name" | "scale">;
+type Head = Pick<Declaration, "kind" | "name" | "scale" | "args">;
 
 /** dX/X, m dV, dX/dt, (d/dt) X, X' and their like. */
 function scaledHead(left: Syntax): Head | undefined {
@@ -127,7 +136,7 @@ function headOf(text: string, left: readonly Token[], right: readonly Token[], c
       throw errorAt(span, `Only the starting value can be set, as in ${clipped(first.text)}(0) = 1.`);
   }
   if (left.some((token, i) => isSign(token, "'") && isSign(left[i + 1], "'"))) {
-    throw errorAt(span, "Write an equation of second order as two of first order: dX = V dt and dV = ... dt.");
+    throw errorAt(span, SECOND_ORDER);
   }
   if (left.some((token) => token.kind === "name" && token.text[0] === "d" && BUILT_INS.has(token.text.slice(1)))) {
     throw errorAt(
@@ -135,6 +144,9 @@ function headOf(text: string, left: readonly Token[], right: readonly Token[], c
       "The left side must be the differential of a state. Give the transformed quantity a name of its own, such as Y.",
     );
   }
+  checkLeftSide(left);
+  const args = first.kind === "name" ? argumentsOf(left) : undefined;
+  if (args) return { kind: "definition", name: first.text, args, scale: [] };
   const isCall = first.kind === "name" && isSign(left[1], "(");
   const head = isCall ? undefined : scaledHead(parseTokens(text, left, LEFT_VOCABULARY));
   if (head) return head;
@@ -149,7 +161,14 @@ function withStarts(declarations: Declaration[], mentioned: ReadonlySet<string>)
   const states = new Set(declarations.filter(declaresState).map(({ name }) => name));
   return declarations.map((declaration) => {
     const { kind, name } = declaration;
-    if (kind !== "definition" || declaration.indices || !name.endsWith("0") || states.has(name) || mentioned.has(name))
+    if (
+      kind !== "definition" ||
+      declaration.indices ||
+      declaration.args ||
+      !name.endsWith("0") ||
+      states.has(name) ||
+      mentioned.has(name)
+    )
       return declaration;
     // X10 may be the start of X1, but it is far likelier a name of its own.
     const state = name.endsWith("_0") ? name.slice(0, -2) : /\d0$/.test(name) ? "" : name.slice(0, -1);
@@ -210,7 +229,15 @@ export function declarationsOf(text: string, statements: readonly Statement[]): 
       [`d${head.name}`, "dt", head.name].flatMap((name) =>
         lefts[i].filter((token) => token.text === name && token.indices),
       )[0] ?? {};
-    return { ...head, indices, span: spanOf(left[0], left.at(-1)), right, ranges };
+    const span = spanOf(left[0], left.at(-1));
+    return {
+      ...head,
+      indices,
+      timed: lefts[i][0].timed,
+      span,
+      right: head.args ? markArguments(right, head.args) : right,
+      ranges,
+    };
   });
   return withStarts(heads, mentioned);
 }

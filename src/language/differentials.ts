@@ -11,6 +11,8 @@ export interface Declared {
   readonly states: ReadonlySet<string>;
   /** The states, and every name that is given a value or a formula. */
   readonly names: ReadonlySet<string>;
+  /** Those of the names that take arguments. */
+  readonly functions?: ReadonlySet<string>;
 }
 
 /** The index in dW^1, dW^{1}, dW^S or dW^{1}_t, and how many tokens spell it. */
@@ -44,7 +46,9 @@ function differentialAt(
   if (next?.kind !== "name" || (names.has("d") && !token.upright)) return undefined;
   // With a space, d X and d B are products: d is a common name for a rate.
   const isClose = token.upright || !next.spaced;
-  const isSure = isDriver(next.text) ? isClose || next.timed || next.text[0] !== "B" : isClose && states.has(next.text);
+  const isSure = isDriver(next.text)
+    ? isClose || next.timed || !/^[BZ]/.test(next.text)
+    : isClose && states.has(next.text);
   return isSure ? [next.text, 2] : undefined;
 }
 
@@ -62,7 +66,7 @@ function splitTimed(text: string, token: Token, { states, names }: Declared): To
 }
 
 export function markDifferentials(text: string, written: readonly Token[], declared: Declared): Token[] {
-  const { names, states } = declared;
+  const { names, states, functions } = declared;
   const tokens = joinUpperIndices(written, (name) =>
     [name, name.replace(/^d/, "")].some((n) => states.has(n) || isNoiseName(n)),
   );
@@ -85,11 +89,8 @@ export function markDifferentials(text: string, written: readonly Token[], decla
       marked[marked.length - 1] = { ...last, kind: "sign", text: "∘" };
     marked.push({ ...token, kind: "differential", text: of, indices, to: tokens[i].to });
   }
-  const takesTime = ({ kind, text: name, indices }: Token, open: Token): boolean =>
-    kind === "differential"
-      ? name !== "t"
-      : names.has(name) || indices
-        ? !open.spaced
-        : !open.spaced && !BUILT_INS.has(name) && /^[WB]|^d[A-Z]|^.[A-Z]$/.test(name);
+  // Nobody brackets a lone factor t, so a (t) is always a at time t.
+  const takesTime = ({ text: name }: Token): boolean =>
+    name !== "t" && !functions?.has(name) && (names.has(name) || !BUILT_INS.has(name));
   return foldTimeArguments(marked, takesTime).flatMap((token) => splitTimed(text, token, declared));
 }

@@ -33,6 +33,7 @@ export class Expander {
   private bound = new Map<string, number>();
   private inIndex = false;
   private work = 0;
+  private depth = 0;
 
   constructor(
     private readonly text: string,
@@ -90,6 +91,14 @@ export class Expander {
 
   expand(node: Syntax): Syntax {
     this.spend(1, node);
+    // A size may be defined by another, so their nesting adds up.
+    if (++this.depth > 4 * LIMITS.nesting) throw pastLimit(LIMITS.nesting, "levels of nesting", node);
+    const expanded = this.build(node);
+    this.depth--;
+    return expanded;
+  }
+
+  private build(node: Syntax): Syntax {
     if (node.kind === "number") return node;
     if (node.kind === "name") return this.name(node);
     if (node.kind === "differential") return { kind: "differential", of: this.nameOf(node.of, node), ...spanOf(node) };
@@ -140,7 +149,7 @@ export class Expander {
 
   private folded(node: Syntax): Syntax {
     const children = childrenOf(node);
-    const isOwnCall = node.kind === "call" && this.meanings.functions?.has(node.name);
+    const isOwnCall = node.kind === "call" && (node.own || this.meanings.functions?.has(node.name));
     if (isCondition(node) || node.kind === "prime" || isOwnCall || !children.every(isFixed)) return node;
     if (node.kind === "group") return isCondition(ungrouped(node)) ? node : numberAt(this.evaluated(node.inner), node);
     const value = this.evaluated(node);

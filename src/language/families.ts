@@ -5,6 +5,7 @@ import { declaresState } from "./declarations.ts";
 import { Expander, type Elements } from "./expand.ts";
 import { elementName } from "./indices.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
+import { isArgument } from "./own-functions.ts";
 import { clipped, errorAt, inserting, quoted, walk } from "./syntax.ts";
 import type { Ends, Syntax, SyntaxOf, Written } from "./syntax.ts";
 import type { Family } from "./system.ts";
@@ -88,17 +89,18 @@ class Unroller implements Elements {
     const line = this.plain.get(name);
     const shown = clipped(name);
     if (name === "t") throw errorAt(node, "An index cannot depend on t: a formula cannot use values at other times.");
+    if (isArgument(name)) throw errorAt(node, "An index cannot depend on the argument of a function.");
     if (!line && !this.ranks.has(name)) {
-      const message = `${shown} is needed for an index, but has no value. Set it, as in ${shown} = 10, or give it a range, as in for ${shown} = 1..10.`;
-      throw errorAt(
-        node,
-        message,
-        /^[i-m]$/.test(name) ? undefined : inserting(0, `${name} = 10\n`, `Set ${shown} = 10`),
-      );
+      if (/^[i-n]$/.test(name)) {
+        const message = `${name} has no range or value. Add a range, as in for ${name} = 1..10, or set ${name} = 10. A step from X[${name}] to X[${name}+1] is written dX = a dt + b dW.`;
+        throw errorAt(node, message);
+      }
+      const message = `${shown} is needed for an index, but has no value. Set it, as in ${shown} = 10.`;
+      throw errorAt(node, message, inserting(0, `${name} = 10\n`, `Set ${shown} = 10`));
     }
-    if (line?.kind !== "definition") throw errorAt(node, `${shown} is not a constant, so it cannot stand in an index.`);
+    if (line?.kind !== "definition" || line.args)
+      throw errorAt(node, `${shown} is not a constant, so it cannot stand in an index.`);
     if (this.pendingSizes.has(name)) throw errorAt(line.span, `${shown} is defined in terms of itself.`);
-    if (this.pendingSizes.size >= LIMITS.sizes) throw pastLimit(LIMITS.sizes, "sizes that depend on each other", node);
     this.pendingSizes.add(name);
     this.sizes.set(name, this.expander.constant(line.right));
     this.pendingSizes.delete(name);
@@ -180,6 +182,7 @@ class Unroller implements Elements {
         const scale = line.scale.map((factor) => ({ ...factor, node: expander.expand(factor.node) }));
         statements.push({
           kind: line.kind,
+          args: line.args,
           name,
           span: line.span,
           scale,

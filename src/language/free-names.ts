@@ -37,13 +37,22 @@ function gluedFactors(name: string, { states, known, writesTimes, coefficients }
     : undefined;
 }
 
+const PROSE = new Set(["in", "for", "is", "the", "else", "then", "periodic", "mirrored"]);
+
 export function checkFreeName(text: string, node: SyntaxOf<"name">, usage: Usage): void {
   const { name } = node;
   const shown = quoted(text, node);
+  if (PROSE.has(name))
+    throw errorAt(node, `${shown} is out of place here. To keep words beside an equation, put # before them.`);
+  if (/^(inf|Inf|Infinity|nan|NaN)$/.test(name)) throw errorAt(node, `${shown} is not a finite number.`);
   if (/^d[A-Z]\d*$/.test(name)) {
     const hint = name[1] === "N" ? "Jumps are not supported; Brownian noises" : "Noises";
     const message = `${shown} is not the differential of a state or a noise. ${hint} are written dW, or dW1, dW2 and so on.`;
-    throw errorAt(node, message, name[1] === "N" ? undefined : replacing(node, `dW${name.slice(2)}`));
+    throw errorAt(
+      node,
+      message,
+      name[1] === "N" || /d[WB]/.test(text) ? undefined : replacing(node, `dW${name.slice(2)}`),
+    );
   }
   if (/^d[wb]\d*$/.test(name) && name[1] === "w" && !usage.known.has("w")) {
     throw errorAt(
@@ -56,6 +65,6 @@ export function checkFreeName(text: string, node: SyntaxOf<"name">, usage: Usage
   if (pieces) throw gluedError(text, node, pieces);
   if (node.timed) {
     const message = `${shown} changes with time, but has no equation or formula. Give it one, or write ${clipped(name)} for a constant.`;
-    throw errorAt(node, message, replacing(node, name));
+    throw errorAt(node, message, node.indices ? undefined : replacing(node, name));
   }
 }

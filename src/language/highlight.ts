@@ -45,19 +45,23 @@ function declaredIn(text: string, tokens: readonly Token[]): Declared {
   try {
     const declarations = declarationsOf(text, statementsOf(text, code));
     const states = new Set(declarations.filter(declaresState).map(({ name }) => name));
-    return { states, names: new Set(declarations.map(({ name }) => name)) };
+    return {
+      states,
+      names: new Set(declarations.map(({ name }) => name)),
+      functions: new Set(declarations.filter(({ args }) => args).map(({ name }) => name)),
+    };
   } catch (error) {
     if (error instanceof InputError) return guessStates(code);
     throw error;
   }
 }
 
-function kindOf(token: Token, { states, names }: Declared): HighlightKind {
+function kindOf(token: Token, { states, names, functions }: Declared): HighlightKind {
   if (token.kind === "sign" || token.kind === "subscript") return "operator";
   if (token.kind !== "name") return token.kind;
   const name = token.text;
   if (states.has(name) || states.has(name.replace(/_.*|\d+$/, ""))) return "state";
-  if (names.has(name)) return "parameter";
+  if (names.has(name)) return functions?.has(name) ? "function" : "parameter";
   if (states.has(afterD(name.replace(/_.*/, "")) ?? "")) return "differential";
   if (BUILT_INS.has(name) || name === "sum") return "function";
   if (KEYWORDS.has(name)) return "keyword";

@@ -52,7 +52,7 @@ class Folder {
       const found =
         token.kind !== "name" || isReserved ? undefined : (this.lowered(i) ?? this.bracketed(i) ?? this.raised(i));
       if (!found) {
-        folded.push(token);
+        i = this.foldLate(i, folded);
         continue;
       }
       const { stem, indices } = found;
@@ -66,9 +66,26 @@ class Folder {
     return folded;
   }
 
+  /** Takes one token, or all of X^2_i, whose index comes after its power. Gives the place of the last one. */
+  private foldLate(at: number, folded: Token[]): number {
+    const { tokens } = this;
+    const token = tokens[at];
+    const end = (this.partners.get(at + 2) ?? at + 2) + 1;
+    const isLate = token.kind === "name" && isSign(tokens[at + 1], "^") && tokens[end]?.kind === "subscript";
+    const found =
+      isLate &&
+      this.lowered(at, {
+        ...token,
+        ...subscripted({ ...token, name: token.text }, { parts: tokens[end].text.split(","), to: token.to }),
+      });
+    folded.push(found ? { ...token, text: found.stem, indices: found.indices } : token);
+    if (!found) return at;
+    for (let i = at + 1; i < end; i++) folded.push(tokens[i]);
+    return end;
+  }
+
   /** X_i, A_{ij}, X_N and k_{on,i}, which the lexer took for plain names. */
-  private lowered(at: number): Found | undefined {
-    const token = this.tokens[at];
+  private lowered(at: number, token: Token = this.tokens[at]): Found | undefined {
     const { isIndex, isFamily } = this.context;
     if (!token.parts?.length || token.stem === "sum") return undefined;
     const parts = token.parts.flatMap((part) => (!isIndex(part) && [...part].every(isIndex) ? [...part] : [part]));

@@ -47,6 +47,13 @@ const WRAPPED = /\s{0,40}\\(?:begin|displaystyle|textstyle)/y;
 const OPERAND = /(?:%|\/\/) *[\d(]/y;
 const SMALL_INDEX = new RegExp(`[${SUBSCRIPTS}₊₋]+`, "y");
 const INDICATOR = /(?:1|𝟙|𝟏|\\(?:mathbb|mathbf|mathds|mathbbm|bm) ?\{?[1I]\}?)(?=_\{)/uy;
+const EMPTY_GROUP = /[_^]\{\}|(?<=[=&])\{\}|\{\}(?=[-+&=]|\\circ)/y;
+const SUBSCRIPT = String.raw`_[A-Za-z0-9]{1,20}|_\{[^{}\n]{1,40}\}`;
+const DOTTED_STEM = String.raw`\\dot ?\{(\\?[A-Za-z]{1,12}) ?\}`;
+// The subscript of \dot{x}_1 belongs to x.
+const DOTTED = new RegExp(`(?:${DOTTED_STEM}|\\{${DOTTED_STEM}\\})(${SUBSCRIPT})`, "y");
+const AFTER_DOTTED_LETTER = new RegExp(`${SUBSCRIPT}|[0-9${SUBSCRIPTS}]{0,9}`, "y");
+const SIGMA_AS_SUM = /(?:Σ|\\Sigma)(?= ?_\{ ?[a-z] ?=)/y;
 const FRACTIONS = "½⅓⅔¼¾⅕⅙⅛";
 
 class Lexer {
@@ -94,9 +101,14 @@ class Lexer {
   private scan(): void {
     const { text, at } = this;
     const first = text[at];
-    const blank = this.match(BLANK) || this.match(CONTINUATION);
+    const blank = this.match(BLANK) || this.match(CONTINUATION) || this.match(EMPTY_GROUP);
     if (blank) return this.skip(blank.length);
     if (this.fractionDigits > 0 && isDigit(first)) return this.emit("number", first, 1);
+    DOTTED.lastIndex = at;
+    const dotted = DOTTED.exec(text);
+    if (dotted) return this.emitAs(`${dotted[1] ?? dotted[2]}${dotted[3]}'`, dotted[0].length);
+    const sigma = this.match(SIGMA_AS_SUM);
+    if (sigma) return this.emit("name", "sum", sigma.length);
     const indicator = this.match(INDICATOR);
     if (indicator) return this.emit("name", "indicator", indicator.length);
     const number = isDigit(first) || first === "." ? this.match(NUMBER) : "";
@@ -150,6 +162,9 @@ class Lexer {
     if (WORDS.has(`\\${command}`)) return this.emit("name", WORDS.get(`\\${command}`)!, length);
     const argument = ANNOTATIONS.has(command) ? this.match(ANNOTATION_ARGUMENT, at + length) : "";
     if (argument) {
+      const isChoice =
+        command === "begin" && argument.includes("cases") && !this.startsLine && !isSign(this.tokens.at(-1), "{");
+      if (isChoice) return this.emit("invalid", "", length + argument.length);
       const hasColumns = command === "begin" && /array|alignat/.test(argument);
       const columns = hasColumns ? this.match(COLUMNS, at + length + argument.length) : "";
       return this.skip(length + argument.length + columns.length);
@@ -179,7 +194,7 @@ class Lexer {
     const [letter, mark] = character.normalize("NFD");
     if (character === "\u0307") return this.emit("sign", "'", 1);
     if (mark === "\u0307" && /[A-Za-z]/.test(letter)) {
-      const rest = this.match(/[0-9₀-₉]{0,9}/y, at + 1);
+      const rest = this.match(AFTER_DOTTED_LETTER, at + 1);
       return this.emitAs(`${letter}${rest}'`, 1 + rest.length);
     }
     this.emit("invalid", "", character.length);

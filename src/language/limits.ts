@@ -10,8 +10,7 @@ export const LIMITS = {
   elements: 100_000,
   expansion: 3_000_000,
   indices: 8,
-  /** The longest chain of sizes such as N = 2M. */
-  sizes: 5,
+  calls: 300_000,
   /** Factors, once products such as X (a dt + b dW) are multiplied out. */
   factors: 500_000,
 } as const;

@@ -122,6 +122,7 @@ export class Lowering {
 
   private call(node: SyntaxOf<"call">): Expr {
     const own = this.meanings.functions?.get(node.name);
+    if (node.own && !own) throw errorAt(node, "Only a function of one argument has a derivative such as f'.");
     const builtIn = own ? undefined : BUILT_INS.get(node.name)!;
     const count = node.args.length;
     if (builtIn ? count < builtIn.arity[0] || count > builtIn.arity[1] : !own!.arity.includes(count)) {

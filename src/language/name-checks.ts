@@ -3,7 +3,18 @@ import type { Declared } from "./differentials.ts";
 import { checkFreeName } from "./free-names.ts";
 import { isSign, type Token } from "./lexer.ts";
 import { namedConstant } from "./lower.ts";
-import { errorAt, quoted, replacing, walk, type Syntax, type SyntaxOf, type Written } from "./syntax.ts";
+import { isArgument } from "./own-functions.ts";
+import {
+  childrenOf,
+  clipped,
+  errorAt,
+  quoted,
+  replacing,
+  walk,
+  type Syntax,
+  type SyntaxOf,
+  type Written,
+} from "./syntax.ts";
 
 interface Roles extends Declared {
   readonly drivers: ReadonlySet<string>;
@@ -29,6 +40,35 @@ function withoutIndices(text: string, node: SyntaxOf<"name">): SyntaxOf<"name"> 
   return length > 0 ? { ...node, to: node.from + length } : node;
 }
 
+/** The "> 0" of X(0) = x > 0 is a remark, but would be read as a condition that is 1 or 0. */
+function checkSideRemark(text: string, { kind, right }: Written): void {
+  if (right.kind !== "comparison" || (kind !== "start" && right.operands[0].kind !== "number")) return;
+  if (kind !== "start" && right.operands.some((operand) => operand.kind !== "number")) return;
+  const remark = { from: right.operands[0].to, to: right.to };
+  throw errorAt(remark, `Give the value alone, without ${quoted(text, remark)}.`, replacing(remark, "", "Remove it"));
+}
+
+/** Physicists write white noise as ξ(t), η(t) or a bare ξ, which would be read as a parameter. */
+function checkWhiteNoise(
+  text: string,
+  right: Syntax,
+  isFree: (name: string) => boolean,
+  noises: ReadonlySet<string>,
+): void {
+  for (const term of right.kind === "sum" ? childrenOf(right) : [right]) {
+    const node = term.kind === "product" && !term.factors.at(-1)!.divides ? term.factors.at(-1)!.node : term;
+    const [, letter, number] =
+      (node.kind === "name" && isFree(node.name) && /^(xi|eta|zeta)(\d*)/.exec(node.name)) || [];
+    if (node.kind !== "name" || !letter || !(node.timed || (letter === "xi" && noises.size === 0))) continue;
+    const lowered = node.indices && /[[_].*?(?=\(t\)$|$)/s.exec(text.slice(node.from, node.to))?.[0];
+    const noise = `dW${lowered ?? number}/dt`;
+    const message = `If ${quoted(text, node)} is white noise, write ${clipped(noise)}. If it is not, give it a value on a line of its own.`;
+    // A second noise must not become the first again.
+    const isDistinct = lowered || number || (!noises.has("W") && !node.name.includes("_"));
+    throw errorAt(node, message, isDistinct ? replacing(node, noise) : undefined);
+  }
+}
+
 export function checkNames(text: string, written: readonly Written[], rights: readonly Token[][], roles: Roles): void {
   const { states, names, drivers, given } = roles;
   const free = new Map<string, SyntaxOf<"name">>();
@@ -40,7 +80,7 @@ export function checkNames(text: string, written: readonly Written[], rights: re
     if (node.kind !== "name") return;
     const { name } = node;
     known.add(name);
-    if (name === "t" || names.has(name) || drivers.has(name) || indices.has(name)) return;
+    if (name === "t" || names.has(name) || drivers.has(name) || indices.has(name) || isArgument(name)) return;
     const isBase = parent?.kind === "power" && parent.base === node;
     if (namedConstant(node, isBase, () => false) === undefined) {
       if (!free.has(name) || node.timed) free.set(name, node);
@@ -48,6 +88,17 @@ export function checkNames(text: string, written: readonly Written[], rights: re
   };
   for (const { scale, right } of written)
     for (const tree of [...scale.map(({ node }) => node), right]) walk(tree, visit);
+
+  for (const line of written) checkSideRemark(text, line);
+  const noises = new Set(rights.flat().flatMap(({ kind, text: name }) => (kind === "differential" ? [name] : [])));
+  for (const { kind, right } of written) {
+    if (kind === "rate") checkWhiteNoise(text, right, (name) => free.has(name) && !given.has(name), noises);
+  }
+  const unsolved = [...free.values()].find(({ name }) => name[0] === "Z" && noises.has(name));
+  if (unsolved) {
+    const message = `${quoted(text, unsolved)} has no equation. Give it one, or, if it is a noise, call it W.`;
+    throw errorAt(unsolved, message);
+  }
 
   const coefficients = coefficientsIn(rights);
   const writesTimes = rights.some((tokens) => tokens.some((token) => isSign(token, "*") && text[token.from] === "*"));

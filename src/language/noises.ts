@@ -3,8 +3,8 @@ import type { Span } from "../formula/input-error.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
 import { clipped, errorAt, quoted, replacing } from "./syntax.ts";
 
-/** W, W1, B2, W_S, and Wt as it comes out of a PDF. */
-export const isNoiseName = (name: string): boolean => /^[WB](?:\d*t?|\d*_\w+|[A-Za-z])$/.test(name);
+/** W, W1, B2, Z, W_S, and Wt as it comes out of a PDF. */
+export const isNoiseName = (name: string): boolean => /^(?:[WB](?:\d*t?|\d*_\w+|[A-Za-z])|Z\d*t?)$/.test(name);
 
 export interface NoiseUse {
   /** As written, such as B1. */
@@ -13,7 +13,7 @@ export interface NoiseUse {
   readonly isDifferential: boolean;
 }
 
-const indexOf = (name: string): string | undefined => /^[WB](0|[1-9]\d{0,8})t?$/.exec(name)?.[1];
+const indexOf = (name: string): string | undefined => /^[WBZ](0|[1-9]\d{0,8})t?$/.exec(name)?.[1];
 
 /** From the written name of each noise to its canonical one. `uses` holds the first use of each, in reading order. */
 export function nameNoises(
@@ -36,7 +36,7 @@ export function nameNoises(
     used.add(name);
   };
   if (uses.length === 1 && indexOf(uses[0].name) === undefined) offer(uses[0].name, "W");
-  for (const letter of "WB") {
+  for (const letter of "WBZ") {
     for (const { name } of uses)
       if (name[0] === letter && indexOf(name) !== undefined) offer(name, `W${indexOf(name)}`);
   }

@@ -8,6 +8,7 @@ import { inDependencyOrder } from "./dependency-order.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
 import { Lowering } from "./lower.ts";
 import { canonicalName } from "./names.ts";
+import { OwnFunctions, withoutPrimes } from "./own-functions.ts";
 import { readSystem, type Line, type Reading } from "./read-system.ts";
 import { clipped, errorAt, inserting, quoted, spanOf, walk } from "./syntax.ts";
 import type { Parameter, System } from "./system.ts";
@@ -31,6 +32,7 @@ function linesInOrder({ lines, states }: Reading): Line[] {
     for (const tree of [right, ...scale.map(({ node }) => node)]) {
       walk(tree, (node) => {
         if (node.kind === "differential" && states.has(node.of)) needed.push(byName.get(node.of)!);
+        if (node.kind === "call" && node.own) needed.push(byName.get(withoutPrimes(node.name))!);
         if (node.kind === "name" && byName.get(node.name)?.kind === "definition") needed.push(byName.get(node.name)!);
       });
     }
@@ -50,6 +52,7 @@ class SystemBuilder {
   /** By state, then by "t" or the noise's name. */
   private readonly rows = new Map<string, Map<string, Expr>>();
   private entriesMade = 0;
+  private readonly functions = new OwnFunctions();
   private readonly lowering: Lowering;
   private readonly anyVariable = finder(() => true);
   private readonly randomVariable: (root: Expr) => Expr | undefined;
@@ -65,6 +68,7 @@ class SystemBuilder {
     this.lowering = new Lowering(text, {
       valueOf: ({ name }) => this.shorthands.get(name) ?? variable(drivers.has(name) ? noises.get(name)! : name),
       isDeclared: (name) => names.has(name),
+      functions: this.functions.byName,
     });
   }
 
@@ -97,9 +101,10 @@ class SystemBuilder {
     };
   }
 
-  private define({ name, right }: Line): void {
+  private define({ name, args, right, span }: Line): void {
     const formula = this.lowering.value(right);
-    if (this.anyVariable(formula)) this.shorthands.set(name, formula);
+    if (args) this.functions.define(name, args, formula, span);
+    else if (this.anyVariable(formula)) this.shorthands.set(name, formula);
     else if (this.reading.fixed.has(name)) this.shorthands.set(name, constant(this.finiteValue(formula, right)));
     else this.settings.set(name, { value: this.finiteValue(formula, right), span: spanOf(right) });
   }

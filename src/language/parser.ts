@@ -1,9 +1,10 @@
 // Tokens to a syntax tree, by recursive descent. From loose to tight: or, and, not, comparisons, + and -,
 // products (written or implied) with /, signs, powers.
-import { checkImpliedProduct, unknownFunction, type Vocabulary } from "./ambiguity.ts";
+import { checkImpliedProduct, checkQuotient, unknownFunction, type Vocabulary } from "./ambiguity.ts";
 import { ALIASES, BUILT_INS } from "./built-ins.ts";
 import { IndexParser } from "./index-parser.ts";
 import { isName, type Token } from "./lexer.ts";
+import { MOST_PRIMES } from "./own-functions.ts";
 import { subscripted } from "./scan-name.ts";
 import { errorAt, numberAt, quoted, replacing, spanOf, ungrouped } from "./syntax.ts";
 import type { Factor, Relation, Syntax, Term } from "./syntax.ts";
@@ -98,11 +99,15 @@ class Parser extends IndexParser {
       const times = !divides && this.accept("*");
       const circ = !divides && this.accept("∘");
       if (divides || times || circ) {
-        factors.push({ divides, circ, node: this.signed() });
+        const [sign, node] = [this.last, this.signed()];
+        if (divides) checkQuotient(this.text, factors.at(-1)!.node, sign, node);
+        factors.push({ divides, circ, node });
       } else if (this.startsOperand()) {
         const [before, after] = [this.last, this.next!];
         const node = this.power();
-        checkImpliedProduct(this.text, { left: factors.at(-1)!.node, before, after, right: node }, this.vocabulary);
+        const { node: left, divides: isDivisor } = factors.at(-1)!;
+        const numerator = isDivisor ? factors.at(-2)!.node : undefined;
+        checkImpliedProduct(this.text, { left, before, after, right: node, numerator }, this.vocabulary);
         factors.push({ divides: false, node });
       } else return productOf(factors);
     }
@@ -172,7 +177,7 @@ class Parser extends IndexParser {
       };
     }
     return this.nested(() => {
-      if (token.kind === "name") return this.call(token);
+      if (token.kind === "name") return this.vocabulary.isOwnFunction?.(text) ? this.ownCall(token) : this.call(token);
       if (text === "frac") return this.fraction(token);
       if (text === "dot") return { kind: "prime", inner: ungrouped(this.atom()), ...this.since(token) };
       if (text === "√" || text === "∛") return this.root(token);
@@ -252,6 +257,14 @@ class Parser extends IndexParser {
     const args = hasList ? this.bracketed(this.last, callee) : [this.bareArgument(callee)];
     const base: Syntax = { kind: "call", name, args, ...this.since(callee) };
     return exponent ? { kind: "power", base, exponent, ...this.since(callee) } : base;
+  }
+
+  private ownCall(callee: Token): Syntax {
+    let name = callee.text;
+    while (name.length < callee.text.length + MOST_PRIMES && this.accept("'")) name += "'";
+    if (!this.accept("(") || callee.indices)
+      throw errorAt(callee, `${quoted(this.text, callee)} is a function, so its arguments must follow in brackets.`);
+    return { kind: "call", name, args: this.bracketed(this.last, callee), own: true, ...this.since(callee) };
   }
 
   /** As in sin 2πt: factors up to the next sign, bracket, function or differential. */

@@ -11,6 +11,7 @@ import type { Token } from "./lexer.ts";
 import { namedConstant } from "./lower.ts";
 import { checkNames } from "./name-checks.ts";
 import { nameNoises, type NoiseUse } from "./noises.ts";
+import { isArgument } from "./own-functions.ts";
 import { parseTokens } from "./parser.ts";
 import { Splitter, type Part } from "./split.ts";
 import { statementsOf } from "./statements.ts";
@@ -74,10 +75,14 @@ function parseStatements(text: string, given: ReadonlySet<string>): { written: W
   if (!declarations.some(({ indices }) => indices)) checkDeclarations(text, declarations);
   const states = new Set(declarations.filter(declaresState).map(({ name }) => name));
   const names = new Set(declarations.map(({ name }) => name));
-  const rights = declarations.map(({ right }) => markDifferentials(text, right, { states, names }));
+  const functions = new Set(declarations.filter(({ args }) => args).map(({ name }) => name));
+  const ofTime = new Set(declarations.filter(({ timed }) => timed).map(({ name }) => name));
+  const rights = declarations.map(({ right }) => markDifferentials(text, right, { states, names, functions }));
   const drivers = driversIn(rights, { states, names });
   const vocabulary: Vocabulary = {
-    isFunction: (name) => BUILT_INS.has(name) && !names.has(name),
+    isFunction: (name) => functions.has(name) || (BUILT_INS.has(name) && !names.has(name)),
+    isOwnFunction: (name) => functions.has(name),
+    isOfTime: (name) => ofTime.has(name),
     isDeclared: (name) => names.has(name),
     varies: (name) => name === "t" || states.has(name) || drivers.has(name),
   };
@@ -110,7 +115,7 @@ export function readSystem(text: string, given: ReadonlySet<string>): Reading {
   const visit = (node: Syntax, parent?: Syntax): void => {
     if (node.kind !== "name" && node.kind !== "differential") return;
     const name = node.kind === "name" ? node.name : node.of;
-    if (name === "t" || states.has(name)) return;
+    if (name === "t" || states.has(name) || isArgument(name)) return;
     const isBase = parent?.kind === "power" && parent.base === node;
     if (node.kind === "differential" && names.has(name) && name[0] !== "B") {
       throw errorAt(node, `${quoted(text, node)} is the differential of ${clipped(name)}, which has no equation.`);
@@ -121,7 +126,7 @@ export function readSystem(text: string, given: ReadonlySet<string>): Reading {
     }
   };
   for (const line of statements) {
-    if (line.kind === "definition" && !appearances.has(line.name)) appearances.set(line.name, line.span);
+    if (line.kind === "definition" && !line.args && !appearances.has(line.name)) appearances.set(line.name, line.span);
     for (const tree of treesOf(line)) walk(tree, visit);
   }
   checkSquaredNoise(text, noiseUses);

@@ -15,7 +15,8 @@ export interface ScannedName {
   readonly parts?: readonly string[];
 }
 
-const ASCII_WORD = /_*[A-Za-z][A-Za-z0-9]*/y;
+// An underscore that touches what comes before it starts a subscript, as in X^{2}_t.
+const ASCII_WORD = /(?:(?<![\p{L}\p{N})\]}'′_])_{1,2})?[A-Za-z][A-Za-z0-9]*/uy;
 const COMMAND = /\\[A-Za-z]+/y;
 const DIGITS = /[0-9]+/y;
 const SPACES = /[ \t]*/y;
@@ -89,6 +90,8 @@ function scanCommand(text: string, from: number, depth: number): ScannedName | u
   return { ...inner, name: inner.name + accent, stem: inner.stem && inner.stem + accent };
 }
 
+// Converters write {X}_{t}, and Wikipedia {\bar {x}}_{t}.
+const BRACED_STEM = /(?<!\^ ?)\{(?:\\?[A-Za-z]{1,12}|\\[a-z]{1,12} ?\{\\?[A-Za-z]{1,12} ?\}) ?\}_/y;
 const FONT_SWITCH = /\{ *\\(?:rm|mathrm|text) *(?:[de]|\{[de]\}) *\}/y;
 
 /** A name without its subscripts. */
@@ -96,6 +99,8 @@ function scanStem(text: string, from: number, depth: number): ScannedName | unde
   if (depth > DEEPEST_WRAPPER) return undefined;
   if (text[from] === "\\") return scanCommand(text, from, depth);
   if (text[from] === "{") {
+    const braced = matchAt(BRACED_STEM, text, from) && scanArgument(text, from, depth);
+    if (braced) return braced;
     const written = matchAt(FONT_SWITCH, text, from);
     return written
       ? { name: written.replace(/[ }]/g, "").slice(-1), to: from + written.length, upright: true }
@@ -130,7 +135,9 @@ function scanSubscriptPart(text: string, at: number, depth: number): ScannedName
 }
 
 /** `_1`, `_t`, `_{1,t}`, `_{\max}`, `₁`. */
-export function scanSubscript(text: string, at: number, depth: number = 0): Subscript | undefined {
+export function scanSubscript(text: string, from: number, depth: number = 0): Subscript | undefined {
+  // Wikipedia writes \nu _{t}.
+  const at = text.startsWith(" _{", from) ? from + 1 : from;
   if (text[at] !== "_") {
     const small = text.charCodeAt(at) > 127 ? matchAt(SMALL_SUBSCRIPT, text, at) : "";
     return small ? { parts: small.normalize("NFKC").match(/\d+|\D+/g)!, to: at + small.length } : undefined;

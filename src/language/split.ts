@@ -105,6 +105,16 @@ export class Splitter {
   private bareTerm(terms: readonly Term[], parts: readonly Part[][], at: number): InputError {
     const { node, negative } = terms[at];
     const message = `The term ${quoted(this.text, node)} has no differential. Every term needs dt or a noise such as dW.`;
+    const increment = /(?:Δ|\\Delta) ?(?=[tWB]\b|[WB]_)/.exec(this.text.slice(node.from, node.to));
+    if (increment) {
+      const from = node.from + increment.index;
+      return errorAt(node, message, replacing({ from, to: from + increment[0].length }, " d", "Write d for Δ"));
+    }
+    const end = node.kind === "product" ? node.factors.at(-1)!.node : node;
+    if (end.kind === "name" && /^d[bz]\d*$/.test(end.name)) {
+      const capital = `d${end.name.slice(1).toUpperCase()}`;
+      return errorAt(end, `A noise is written with a capital: ${capital}.`, replacing(end, capital));
+    }
     // In a + b dt the brackets around a + b were most likely left out.
     const next = parts.findIndex((found, i) => i > at && found.length > 0);
     const last = next < 0 ? undefined : terms[next].node;

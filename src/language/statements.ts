@@ -1,6 +1,7 @@
 // Cuts the tokens of a text into statements, each with a left and a right side and the ranges of its indices.
 import { foldIndices, summedIn } from "./indices.ts";
 import { isName, isSign, type Token } from "./lexer.ts";
+import { withoutLabel, withoutProse } from "./prose.ts";
 import { foldDots, partnersOf, rangeOf, withoutEnds, type RangeTokens } from "./ranges.ts";
 import { clipped, errorAt, inserting, quoted, replacing, spanOf } from "./syntax.ts";
 import { closes, decimalComma, opens } from "./token-errors.ts";
@@ -24,7 +25,6 @@ interface Row {
 
 const SEPARATORS = new Set(["newline", "gap", ";", ","]);
 const OPERATORS = new Set(["+", "-", "*", "/", "^", "=", "∘"]);
-const CONNECTIVES = new Set(["with", "where", "and"]);
 
 const isOperator = (token: Token | undefined): boolean => token?.kind === "sign" && OPERATORS.has(token.text);
 const hasEquals = (tokens: readonly Token[]): boolean => tokens.some((token) => isSign(token, "="));
@@ -39,6 +39,8 @@ function segmentsOf(tokens: readonly Token[]): Segment[] {
     const isAlignment = sign === "&" && (depth === 0 || isSign(tokens[i - 1], "newline"));
     if (isAlignment || (depth > 0 && (sign === "newline" || sign === "gap"))) return;
     if (depth === 0 && isName(token, "for")) return void segments.push({ after: "for", tokens: [] });
+    const isConnective = token.spaced && (isName(token, "with") || isName(token, "where")) && !opens(tokens[i + 1]);
+    if (depth === 0 && isConnective) return void segments.push({ after: ";", tokens: [] });
     if (isName(token, "all") && isName(tokens[i - 1], "for")) return;
     if (depth > 0 || !SEPARATORS.has(sign)) return void current.tokens.push(token);
     const mistake = decimalComma(tokens, i);
@@ -49,27 +51,14 @@ function segmentsOf(tokens: readonly Token[]): Segment[] {
   return segments;
 }
 
-/** Drops what belongs to the sentence around an equation: a leading "where", a full stop, "t ≥ 0". */
-function withoutProse(tokens: Token[]): Token[] {
-  const [first, second] = tokens;
-  const own = isSign(tokens.at(-1), ".") ? tokens.slice(0, -1) : tokens;
-  if (isName(first, "t") && (isSign(second, ">=") || isSign(second, ">")) && own[2]?.text === "0" && own.length === 3)
-    return [];
-  // An interval whose end is a name sets nothing.
-  const interval = own.map(({ text }) => text).join("");
-  if (/^(tin\[0,T[\])]|0<=?t<=?T)$/.test(interval)) return [];
-  const hasConnective = first?.kind === "name" && CONNECTIVES.has(first.text) && second?.kind !== "sign";
-  return own.slice(hasConnective ? 1 : 0);
-}
-
-function rowsOf(tokens: readonly Token[]): Row[] {
+function rowsOf(text: string, tokens: readonly Token[]): Row[] {
   const rows: Row[] = [];
   const segments = segmentsOf(tokens);
   let ranges: RangeTokens[] = [];
   /** The i of "i, j = 1..N". */
   let sharing: Token[] = [];
   segments.forEach(({ after, tokens: written }, i) => {
-    const own = withoutProse(written);
+    const own = withoutProse(withoutLabel(text, written));
     if (own.length === 0) return;
     const { rest, ends } = withoutEnds(own);
     const range = rangeOf(rest);
@@ -188,6 +177,6 @@ function withIndices(statements: readonly Statement[]): Statement[] {
 }
 
 export function statementsOf(text: string, tokens: readonly Token[]): Statement[] {
-  const rows = rowsOf(foldDots(text, tokens));
+  const rows = rowsOf(text, foldDots(text, tokens));
   return withIndices(rows.flatMap((row) => sidesOf(text, row, rows.length === 1)));
 }

@@ -32,6 +32,8 @@ export interface Written {
   readonly kind: "equation" | "rate" | "definition" | "start";
   readonly name: string;
   readonly indices?: readonly Syntax[];
+  /** Of a function that is being defined. */
+  readonly args?: readonly string[];
   /** The left side. */
   readonly span: Span;
   /** What multiplies or divides the differential on the left, as in dX/X or m dV. */
@@ -53,7 +55,7 @@ export type Shape =
   | { readonly kind: "sum"; readonly terms: readonly Term[] }
   | { readonly kind: "product"; readonly factors: readonly Factor[] }
   | { readonly kind: "power"; readonly base: Syntax; readonly exponent: Syntax }
-  | { readonly kind: "call"; readonly name: string; readonly args: readonly Syntax[] }
+  | { readonly kind: "call"; readonly name: string; readonly args: readonly Syntax[]; readonly own?: boolean }
   | { readonly kind: "prime"; readonly inner: Syntax }
   | { readonly kind: "comparison"; readonly operands: readonly Syntax[]; readonly relations: readonly Relation[] }
   | { readonly kind: "logic"; readonly op: "and" | "or" | "not"; readonly operands: readonly Syntax[] };

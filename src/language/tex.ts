@@ -1,6 +1,7 @@
 // A syntax tree as TeX. Only numbers and escaped names come from the text, so the text cannot supply a command.
 import { ACCENTS, GREEK_LETTERS } from "./alphabet.ts";
 import { nameParts } from "./names.ts";
+import { withoutPrimes } from "./own-functions.ts";
 import { ungrouped, type Factor, type Relation, type Syntax, type SyntaxOf } from "./syntax.ts";
 
 // How tightly a piece holds together, from loose to tight.
@@ -154,7 +155,7 @@ class Printer {
     this.list(factors, ({ divides, node }, i) => {
       if (!divides && runs.at(-1)?.below.length !== 0) runs.push({ above: [], below: [] });
       const piece = this.piece(node);
-      // A sum sign reaches to the end of its term, so only dt may follow one that stops sooner.
+      // A sum sign reaches to the end of its term, so one that stops sooner needs brackets.
       const stopsEarly = piece.tex.includes("\\sum") && piece.level === PRODUCT && i < factors.length - 1;
       runs.at(-1)![divides ? "below" : "above"].push(stopsEarly ? { ...piece, level: SUM } : piece);
       return "";
@@ -180,8 +181,12 @@ class Printer {
     return { tex: `${below}^{${above}}`, level: POWER };
   }
 
-  private call({ name, args }: SyntaxOf<"call">): Piece {
+  private call({ name, args, own }: SyntaxOf<"call">): Piece {
     const printed = this.list(args, (arg) => this.piece(arg).tex);
+    if (own) {
+      const stem = withoutPrimes(name);
+      return { tex: `{${nameToTex(stem)}}${name.slice(stem.length)}${bracketed(printed.join(",\\,"))}`, level: ATOM };
+    }
     const fence = FENCES.get(name);
     if (fence) return { tex: fence[0] + printed.join(",") + fence[1], level: fence[1] === "}" ? POWER : ATOM };
     if (name === "if" && printed.length === 3) {

@@ -3,6 +3,7 @@ import type { InputError } from "../formula/input-error.ts";
 import { nearestName } from "../formula/nearest-name.ts";
 import { COMMAND_SIGNS, GREEK_LETTERS } from "./alphabet.ts";
 import { FUNCTION_NAMES } from "./built-ins.ts";
+import { adviceOn, checkNotRandom } from "./foreign.ts";
 import { isSign, tokenize, type Token } from "./lexer.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
 import { clipped, errorAt, quoted, replacing, spanOf } from "./syntax.ts";
@@ -17,10 +18,8 @@ export const closes = (token: Token | undefined): boolean => token?.kind === "si
 
 function unreadable(text: string, token: Token): InputError {
   const written = text.slice(token.from, token.to);
-  if (written === "%" || written === "/") {
-    return errorAt(token, "% and // start comments. Write a percentage as 0.05, and a remainder as mod(a, b).");
-  }
-  if (written === "_") return errorAt(token, "A subscript is a number or a word, as in X_1 or k_{on}.");
+  const advice = adviceOn(written);
+  if (advice) return errorAt(token, advice);
   if (/^\\[A-Za-z]/.test(written)) {
     const commands = [...GREEK_LETTERS.keys(), ...FUNCTION_NAMES, ...COMMAND_SIGNS.keys()];
     const nearest = nearestName(written.slice(1), commands);
@@ -41,6 +40,7 @@ export function readTokens(text: string): Token[] {
   const tokens = tokenize(text).filter((token) => token.kind !== "comment");
   const invalid = tokens.find((token) => token.kind === "invalid");
   if (invalid) throw unreadable(text, invalid);
+  checkNotRandom(tokens);
   return tokens;
 }
 

@@ -1,6 +1,7 @@
 // Equations and formulas as KaTeX input.
 import { ONE, ZERO, type Expr, type Op } from "../formula/expr.ts";
 import { canonicalName } from "./names.ts";
+import { isArgument } from "./own-functions.ts";
 import { buildSystem } from "./parse-system.ts";
 import { readSystem, type Reading } from "./read-system.ts";
 import { numberAt, type Factor, type Relation, type Shape, type Syntax, type Term, type Written } from "./syntax.ts";
@@ -14,8 +15,16 @@ const FIRST_LINES = 8;
 /** A canonical name: mu is \mu, sigma1 is \sigma_{1}. Any other string comes out as plain text. */
 export const nameToTex = (name: string): string => nameWithIndices(name);
 
-function leftSide({ kind, name, indices, scale }: Written, notation: Notation): string {
+function leftSide({ kind, name, indices, args, scale }: Written, notation: Notation): string {
   const own = syntaxToTex({ kind: "name", name, indices, ...NOWHERE });
+  if (args)
+    return syntaxToTex({
+      kind: "call",
+      name,
+      own: true,
+      args: args.map((arg) => ({ kind: "name", name: arg, ...NOWHERE })),
+      ...NOWHERE,
+    });
   if (kind === "definition") return own;
   if (kind === "start") return `${own}(0)`;
   const differential = (of: string, divides: boolean): Factor => ({
@@ -47,7 +56,7 @@ function notationOf({ noises, drivers, written }: Reading, calculus: Calculus): 
       name: noises.get(of) ?? of,
       circ: calculus === "stratonovich" && of !== "t" && !names.has(of),
     }),
-    name: (name) => (drivers.has(name) && noises.get(name)) || name,
+    name: (name) => (isArgument(name) ? name.slice(1) : (drivers.has(name) && noises.get(name)) || name),
     isDeclared: (name) => names.has(name),
   };
 }
