@@ -36,5 +36,6 @@ export const erfc = (x: number): number => numberFunction("erfc")(x);
 
 /** Exactly 2^n, for a whole number n. */
 export function powerOfTwo(n: number): number {
+  if (n < -1023) return powerOfTwo(n + 1023) * powerOfTwo(-1023);
   return n < 0 ? 1 / powerOfTwo(-n) : n > 30 ? 0x40000000 * powerOfTwo(n - 30) : 1 << n;
 }

@@ -19,8 +19,11 @@ export function confine(x: Expr, low: Scalar, high: Scalar): Expr {
   return machine("f64x2.pmin", machine("f64x2.pmax", x, low), high);
 }
 
+export const leadingBits = (x: Expr, count: number): Expr =>
+  shift("i64x2.shl", shift("i64x2.shr_u", x, 53 - count), 53 - count);
+
 /** The first 26 bits of x: the product of two such numbers is exact. */
-export const leadingHalf = (x: Expr): Expr => shift("i64x2.shl", shift("i64x2.shr_u", x, 27), 27);
+export const leadingHalf = (x: Expr): Expr => leadingBits(x, 26);
 
 export const terms = (count: number, term: (k: number) => number): number[] =>
   Array.from({ length: count }, (_, k) => term(k));

@@ -1,7 +1,18 @@
 import { abs, div, floor, min, or, select, sub, ZERO, type Expr } from "../../formula/expr.ts";
 import { isFiniteNumber, polynomial, sum } from "../../formula/functions.ts";
 import { bits, machine, shift } from "../machine.ts";
-import { confine, flipSignBy, leadingHalf, LN2_HIGH, LN2_LOW, odd, ROUNDER, signBitOf, terms } from "./bits.ts";
+import {
+  confine,
+  flipSignBy,
+  leadingBits,
+  leadingHalf,
+  LN2_HIGH,
+  LN2_LOW,
+  odd,
+  ROUNDER,
+  signBitOf,
+  terms,
+} from "./bits.ts";
 
 // tanh(r/2) = r (1 + r² ODD(r²)) / EVEN(r²), fitted by least squares: good to 2e-17 on |r| < 0.35.
 const ODD = [0.0277746427372567, 6.608535659734718e-5];
@@ -35,6 +46,8 @@ export function expm1(x: Expr): Expr {
   return select(abs(x).lessThan(1e-17), x, select(x.greaterThan(40), exp(x), moderate));
 }
 
+const ATANH_SERIES = terms(11, (k) => 2 / (2 * k + 3));
+
 /** x = 2^exponent · (1 + f) with 1 + f between √½ and √2, and log(1 + f) = 2 atanh(s) = 2s + s · series. */
 function logarithmParts(x: Expr): { exponent: Expr; f: Expr; s: Expr; series: Expr } {
   const subnormal = x.lessThan(2.2250738585072014e-308);
@@ -47,8 +60,7 @@ function logarithmParts(x: Expr): { exponent: Expr; f: Expr; s: Expr; series: Ex
   const exponent = machine("v128.or", biased, ROUNDER).minus(select(subnormal, ROUNDER + 1077, ROUNDER + 1023));
   const f = machine("i64x2.add", machine("i64x2.sub", normal, shift("i64x2.shl", biased, 52)), 1).minus(1);
   const s = f.over(f.plus(2));
-  const coefficients = terms(11, (k) => 2 / (2 * k + 3));
-  return { exponent, f, s, series: s.squared().times(polynomial(s.squared(), coefficients)) };
+  return { exponent, f, s, series: s.squared().times(polynomial(s.squared(), ATANH_SERIES)) };
 }
 
 export function log(x: Expr): Expr {
@@ -64,14 +76,18 @@ export function log1p(x: Expr): Expr {
   return select(u.equals(1), x, log(u).plus(select(isFiniteNumber(lost), lost, 0)));
 }
 
-/** log x as high + low, where `high` has 26 bits. */
+/** log x as high + low, where `high` has 26 bits. An exponent multiplies the error by up to 745, so 2s + 2s³/3 is exact. */
 function preciseLog(x: Expr): { high: Expr; low: Expr } {
-  const { exponent, f, s, series } = logarithmParts(x);
-  const [sHigh, fHigh] = [leadingHalf(s), leadingHalf(f)];
+  const { exponent, f, s } = logarithmParts(x);
+  const [sHigh, fHigh] = [leadingBits(s, 17), leadingHalf(f)];
   const sLow = f.minus(sHigh.times(2), sHigh.times(fHigh), sHigh.times(f.minus(fHigh))).over(f.plus(2));
-  const small = sum([sLow.times(2), s.times(series), exponent.times(LN2_LOW)]);
-  const high = leadingHalf(sum([exponent.times(LN2_HIGH), sHigh.times(2), small]));
-  return { high, low: exponent.times(LN2_HIGH).minus(high).plus(sHigh.times(2), small) };
+  const twoCubes = sHigh.pow(3).times(2);
+  const cubicHigh = leadingHalf(twoCubes.times(1 / 3));
+  const cubicLow = twoCubes.minus(cubicHigh.times(3)).plus(sLow.times(2, sLow.squared().plus(sHigh.times(s, 3))));
+  const higherTerms = s.pow(5).times(polynomial(s.squared(), ATANH_SERIES.slice(1)));
+  const small = sum([cubicLow.times(1 / 3), sLow.times(2), higherTerms, exponent.times(LN2_LOW)]);
+  const high = leadingHalf(sum([exponent.times(LN2_HIGH), sHigh.times(2), cubicHigh, small]));
+  return { high, low: exponent.times(LN2_HIGH).minus(high).plus(sHigh.times(2), cubicHigh, small) };
 }
 
 export function pow(x: Expr, y: Expr): Expr {
