@@ -26,7 +26,11 @@ export function afterD(name: string): string | undefined {
   return /^d\p{L}/u.test(name) && !isGreek(name.split("_")[0]) ? name.slice(1) : undefined;
 }
 
-const LEFT_VOCABULARY: Vocabulary = { isFunction: () => false, isDeclared: () => true, varies: () => false };
+const LEFT_VOCABULARY: Vocabulary = {
+  isFunction: (name) => BUILT_INS.has(name),
+  isDeclared: () => false,
+  varies: () => false,
+};
 
 /** Joins d X and d(X) into dX, and X^{(1)} into X1. */
 function joinNames(written: readonly Token[]): Token[] {

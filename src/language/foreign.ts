@@ -13,7 +13,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/^(\\int|∫)$/, "Write the equation in differential form, as in dX = a dt + b dW, and the start as X(0) = 1."],
   [/^(\\nabla|∇)$/, "Write the gradient out. In one dimension, define V(x) = ... and write V'(X)."],
   [/^(\\partial|∂)$/, "Write a partial derivative as a difference on a grid, as in (X[i+1] - X[i])/dx for i = 1..N."],
-  [/^(\\ddot|[ẍẌÿŸ\u0308])$/u, SECOND_ORDER],
+  [/^(\\ddot|[ẍẌÿŸ]|\u0308)$/u, SECOND_ORDER],
   [/^(\?|\\begin\{[a-z]*cases\})$/, "Write a choice between values as if(X > 0, a, b)."],
   [/^!$/, 'There is no factorial. For the opposite of a condition, write "not".'],
   [/^(\\langle|⟨)$/, CORRELATION],

@@ -11,6 +11,8 @@ export interface IndexContext {
   isFamily(name: string): boolean;
   /** Whether the name runs over a range here. */
   isIndex(name: string): boolean;
+  /** Whether it is the N of X_N, rather than a label like the c of X_c. */
+  isSize(name: string): boolean;
 }
 
 interface Found {
@@ -86,13 +88,15 @@ class Folder {
 
   /** X_i, A_{ij}, X_N and k_{on,i}, which the lexer took for plain names. */
   private lowered(at: number, token: Token = this.tokens[at]): Found | undefined {
-    const { isIndex, isFamily } = this.context;
+    const { isIndex, isFamily, isSize } = this.context;
     if (!token.parts?.length || token.stem === "sum") return undefined;
     const parts = token.parts.flatMap((part) => (!isIndex(part) && [...part].every(isIndex) ? [...part] : [part]));
     const runs = (part: string): boolean => isIndex(part.replace(/^\d+/, ""));
     const stemOf = (count: number): string =>
       subscripted({ name: token.stem!, to: 0 }, { parts: parts.slice(0, count), to: 0 }).name;
-    let first = parts.findIndex((part, k) => runs(part) || (/^(\d+|.)$/.test(part) && isFamily(stemOf(k))));
+    let first = parts.findIndex(
+      (part, k) => runs(part) || ((/^(\d+|[i-n])$/.test(part) || isSize(part)) && isFamily(stemOf(k))),
+    );
     if (first < 0) return undefined;
     while (first > 0 && /^\d/.test(parts[first - 1]) && !isFamily(stemOf(first))) first--;
     const indices = parts.slice(first).map((part) => tokenize(part).map((own) => ({ ...own, ...spanOf(token) })));

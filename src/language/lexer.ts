@@ -148,7 +148,7 @@ class Lexer {
 
   private scanCommand(): void {
     const { text, at } = this;
-    const command = commandAt(text, at) || (text[at + 1] ?? "");
+    const command = commandAt(text, at) || this.match(/./suy, at + 1);
     const length = 1 + command.length;
     const next = text[at + length];
     if (command === "left" && next === "|") return this.emit("sign", "(|", length + 1);

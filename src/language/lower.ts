@@ -1,5 +1,5 @@
 // A syntax tree to the expression graph, in the order of arithmetic that was written.
-import { add, and, constant, div, mul, neg, not, or, pow, sub, type Expr } from "../formula/expr.ts";
+import { add, and, constant, div, mul, neg, not, or, pow, sub, ZERO, type Expr } from "../formula/expr.ts";
 import { exp, indicator } from "../formula/functions.ts";
 import { BUILT_INS } from "./built-ins.ts";
 import { errorAt, quoted, ungrouped, type Relation, type Syntax, type SyntaxOf } from "./syntax.ts";
@@ -9,6 +9,7 @@ export interface Meanings {
   valueOf(name: SyntaxOf<"name">): Expr;
   /** Whether the name has been given a meaning of its own, which then hides that of e or pi. */
   isDeclared(name: string): boolean;
+  readonly refusesZeroDivisors?: boolean;
   readonly functions?: Scope["functions"];
 }
 
@@ -116,7 +117,12 @@ export class Lowering {
     if (circ) throw errorAt(circ.node, "∘ marks a Stratonovich integral, so a noise such as dW must follow it.");
     const [first, ...rest] = factors;
     let total = negative ? neg(this.value(first.node)) : this.value(first.node);
-    for (const { divides, node } of rest) total = (divides ? div : mul)(total, this.value(node));
+    for (const { divides, node } of rest) {
+      const factor = this.value(node);
+      if (divides && factor === ZERO && this.meanings.refusesZeroDivisors)
+        throw errorAt(node, `The divisor ${quoted(this.text, node)} is 0.`);
+      total = (divides ? div : mul)(total, factor);
+    }
     return total;
   }
 

@@ -85,6 +85,7 @@ function read(text: string, scope: Scope, respell: (token: Token) => Token): { t
     plain.map((token) => (isWhole(token) ? { ...token, parts: undefined } : token)),
     {
       isFamily: (name) => !names.has(name) && ["1", "2", "1_1"].some((index) => names.has(name + index)),
+      isSize: (name) => names.has(name),
       isIndex: (name) => summed.has(name) && !names.has(name),
     },
   );

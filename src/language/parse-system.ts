@@ -69,6 +69,7 @@ class SystemBuilder {
       valueOf: ({ name }) => this.shorthands.get(name) ?? variable(drivers.has(name) ? noises.get(name)! : name),
       isDeclared: (name) => names.has(name),
       functions: this.functions.byName,
+      refusesZeroDivisors: true,
     });
   }
 

@@ -10,7 +10,12 @@ const CONNECTIVES = new Set(["with", "where", "and"]);
 export function withoutProse(tokens: Token[]): Token[] {
   const [first, second] = tokens;
   const own = isSign(tokens.at(-1), ".") ? tokens.slice(0, -1) : tokens;
-  if (isName(first, "t") && (isSign(second, ">=") || isSign(second, ">")) && own[2]?.text === "0" && own.length === 3)
+  if (
+    isName(first, "t") &&
+    (isSign(second, ">=") || isSign(second, ">")) &&
+    /^0\.?$/.test(own[2]?.text) &&
+    own.length === 3
+  )
     return [];
   // An interval whose end is a name sets nothing.
   const interval = own.map(({ text }) => text).join("");

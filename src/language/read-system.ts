@@ -93,6 +93,13 @@ function parseStatements(text: string, given: ReadonlySet<string>): { written: W
     right: parse(rights[i]),
     ranges: declaration.ranges.map((range) => parseRange(range, parse)),
   }));
+  for (const { node: factor } of written.flatMap(({ scale }) => scale)) {
+    walk(factor, (node) => {
+      if (node.kind === "name" && functions.has(node.name))
+        throw errorAt(node, "A defined function can be used only on a right side.");
+      if (node.kind === "name" && /^W\d*$/.test(node.name) && !names.has(node.name)) drivers.add(node.name);
+    });
+  }
   checkNames(text, written, rights, { states, names, drivers, given });
   return { written, drivers };
 }

@@ -137,8 +137,10 @@ function withIndices(statements: readonly Statement[]): Statement[] {
   }
   const families = new Set<string>();
   const isFamily = (name: string): boolean => families.has(name);
+  const sizes = new Set(all.flatMap(({ low, high }) => [...low, ...high].map(({ text }) => text)));
+  const isSize = (name: string): boolean => sizes.has(name);
   const foldLeft = (left: readonly Token[]): Token[] =>
-    foldIndices(left, { isFamily, isIndex: (name) => shared.has(name) }, true);
+    foldIndices(left, { isFamily, isSize, isIndex: (name) => shared.has(name) }, true);
   for (const { text: name } of statements.flatMap(({ left }) => foldLeft(left)).filter(({ indices }) => indices)) {
     if (name !== "dt")
       families
@@ -165,7 +167,7 @@ function withIndices(statements: readonly Statement[]): Statement[] {
     }
     const summed = summedIn(right);
     const isIndex = (name: string): boolean => ranges.has(name) || summed.has(name);
-    return { left, right: foldIndices(right, { isFamily, isIndex }), ranges: [...ranges.values()] };
+    return { left, right: foldIndices(right, { isFamily, isSize, isIndex }), ranges: [...ranges.values()] };
   });
   const idle = all.find(({ index }) => !used.has(index.text))?.index;
   if (idle)

@@ -33,6 +33,8 @@ function wordToTex(word: string): string {
   if (GREEK_LETTERS.has(word)) return word === "epsilon" ? "\\varepsilon " : `\\${word} `;
   if (word === "infty") return "\\infty ";
   if (/^([A-Za-z]|\d+)$/.test(word)) return word;
+  // Upright, a name such as dx would look like a differential.
+  if (/^d[A-Za-z]$/.test(word)) return `\\mathit{${word}}`;
   if (/^[A-Za-z0-9]+$/.test(word)) return `\\mathrm{${word}}`;
   return `\\text{${word.replace(/[^\p{Lu}\p{Ll}\p{Lo}0-9_ ]/gu, "?").replaceAll("_", "\\_")}}`;
 }
@@ -165,7 +167,9 @@ class Printer {
         .map((piece) => atLeast(PRODUCT, piece))
         .reduce((left, right) => {
           const isNumeric = /^\d/.test(right) || (/\d$/.test(left) && /^\\frac\{\d/.test(right));
-          return left + (isNumeric ? "\\cdot " : /^(\(|\\mathopen|\{\}\\circ)/.test(right) ? "" : "\\,") + right;
+          const touches =
+            /^(\(|\\mathopen|\{\}\\circ)/.test(right) || (/^[\d.]+$/.test(left) && !right.startsWith("\\mathrm"));
+          return left + (isNumeric ? "\\cdot " : touches ? "" : "\\,") + right;
         });
     const whole = (pieces: readonly Piece[]): string => (pieces.length === 1 ? pieces[0].tex : joined(pieces));
     const pieces = runs.flatMap(({ above, below }) =>
@@ -177,7 +181,7 @@ class Printer {
   private power({ base, exponent }: SyntaxOf<"power">): Piece {
     const isEuler = base.kind === "name" && base.name === "e" && this.notation.isDeclared?.("e") === false;
     const below = isEuler ? "\\mathrm{e}" : atLeast(ATOM, this.piece(base));
-    const above = this.piece(exponent).tex.replace(/^\\frac\{(\d+)\}\{(\d+)\}$/, "$1/$2");
+    const above = this.piece(exponent).tex.replace(/^(-?)\\frac\{(\w+) ?\}\{(\d+)\}$/, "$1$2/$3");
     return { tex: `${below}^{${above}}`, level: POWER };
   }
 

@@ -1,10 +1,10 @@
 // Equations and formulas as KaTeX input.
-import { ONE, ZERO, type Expr, type Op } from "../formula/expr.ts";
+import { constant, ONE, ZERO, type Expr, type Op } from "../formula/expr.ts";
 import { canonicalName } from "./names.ts";
 import { isArgument } from "./own-functions.ts";
 import { buildSystem } from "./parse-system.ts";
 import { readSystem, type Reading } from "./read-system.ts";
-import { numberAt, type Factor, type Relation, type Shape, type Syntax, type Term, type Written } from "./syntax.ts";
+import { type Factor, type Relation, type Shape, type Syntax, type Term, type Written } from "./syntax.ts";
 import type { Calculus } from "./system.ts";
 import { nameToTex as nameWithIndices, syntaxToTex, type Notation } from "./tex.ts";
 
@@ -42,11 +42,11 @@ function leftSide({ kind, name, indices, args, scale }: Written, notation: Notat
 }
 
 function rangesOf({ ranges }: Written): string {
-  const shown = ranges.map(
-    ({ index, low, high, ends }) =>
-      `${nameToTex(index)}=${syntaxToTex(low)},\\dots,${syntaxToTex(high)}${ends ? `\\ \\text{(${ends})}` : ""}`,
-  );
-  return shown.length === 0 ? "" : `,\\quad ${shown.join(",\\ ")}`;
+  const shown = ranges.map(({ index, low, high, ends }, i) => {
+    const word = ends && ends !== ranges[i + 1]?.ends ? `\\text{ ${ends}}` : "";
+    return `${nameToTex(index)}=${syntaxToTex(low)},\\dots,${syntaxToTex(high)}${word}`;
+  });
+  return shown.join(",\\ ");
 }
 
 function notationOf({ noises, drivers, written }: Reading, calculus: Calculus): Notation {
@@ -70,11 +70,14 @@ export function systemToTex(text: string, calculus: Calculus = "ito", given: Ite
   const notation = notationOf(reading, buildSystem(text, reading).calculus ?? calculus);
   const { written } = reading;
   const shown = written.length > MOST_LINES ? written.slice(0, FIRST_LINES) : written;
-  const rows = shown.map(
-    (line) => `${leftSide(line, notation)} &= ${syntaxToTex(line.right, notation)}${rangesOf(line)}`,
-  );
+  const ranges = shown.map(rangesOf);
+  // A range has a row of its own, once for all the lines that share it, to keep the preview narrow.
+  const rows = shown.flatMap((line, i) => [
+    `${leftSide(line, notation)} &= ${syntaxToTex(line.right, notation)}`,
+    ...(ranges[i] && ranges[i] !== ranges[i + 1] ? [`&\\quad\\text{for }${ranges[i]}`] : []),
+  ]);
   if (shown !== written) rows.push(`&\\;\\;\\vdots\\quad\\text{${written.length - shown.length} more lines}`);
-  return `\\begin{aligned}${rows.join(" \\\\ ")}\\end{aligned}`;
+  return `\\begin{aligned}${rows.join(" \\\\[3pt] ")}\\end{aligned}`;
 }
 
 const RELATIONS: Partial<Record<Op, Relation>> = { less: "<", atMost: "<=", equal: "==" };
@@ -107,9 +110,22 @@ function termOf(e: Expr, negative: boolean): Term {
   const operands = chain(e, "mul", "div");
   const [[first]] = operands;
   const factors = operands.map(([factor, divides]) => ({ divides, node: treeOf(factor) }));
-  if (isNegative(first)) factors[0] = { divides: false, node: numberAt(-first.value, NOWHERE) };
+  if (isNegative(first)) factors[0] = { divides: false, node: treeOf(constant(-first.value)) };
   const node: Syntax = factors.length === 1 ? factors[0].node : { kind: "product", factors, ...NOWHERE };
   return { negative: negative !== isNegative(first), node };
+}
+
+/** A folded constant has lost its spelling: 0.333... is shown as a third, and other long ones to six digits. */
+function numberShape(value: number): Shape {
+  const rounded = Number(value.toPrecision(6));
+  if (value < 0) return { kind: "sum", terms: [{ negative: true, node: treeOf(constant(-value)) }] };
+  if (rounded === value || value === Math.PI || Number.isInteger(value)) return { kind: "number", value };
+  for (let below = 3; below <= 120; below++) {
+    const above = Math.round(value * below);
+    if (!(Math.abs(above / below - value) <= 1e-15 * value && above <= 1000)) continue;
+    return { kind: "product", factors: [above, below].map((n, i) => ({ divides: i > 0, node: treeOf(constant(n)) })) };
+  }
+  return { kind: "number", value: rounded };
 }
 
 function shapeOf(e: Expr): Shape {
@@ -125,7 +141,7 @@ function shapeOf(e: Expr): Shape {
   }
   switch (e.op) {
     case "constant":
-      return { kind: "number", value: e.value };
+      return numberShape(e.value);
     case "variable":
       return { kind: "name", name: e.name };
     case "add":
