@@ -100,7 +100,7 @@ function lowered(outputs: readonly Expr[]): Expr[] {
 
 function writeRowLoop(run: Routine, width: number, perRow: (time: wasm.Bytes) => void, perPair: () => void): void {
   const [row, pairsLeft] = [run.local(wasm.I32), run.local(wasm.I32)];
-  run.code(wasm.LOOP);
+  run.code(wasm.returnIfZero(ROWS), wasm.returnIfZero(PAIRS), wasm.LOOP);
   const index = [...getLocal(INDEX), ...getLocal(row), wasm.F64_FROM_I32, wasm.F64_ADD];
   perRow([...index, ...getLocal(H), wasm.F64_MUL, ...getLocal(ORIGIN), wasm.F64_ADD]);
   run.code(getLocal(PAIRS), setLocal(pairsLeft), wasm.LOOP);

@@ -61,6 +61,9 @@ export const increase = (local: number, amount: Bytes): Bytes => [
 /** Leaves --local on the stack. */
 export const countDown = (local: number): Bytes => [...getLocal(local), ...int(-1), I32_ADD, ...teeLocal(local)];
 
+/** Returns 0 from the function if the local is 0. */
+export const returnIfZero = (local: number): Bytes => [...getLocal(local), 0x45, 0x04, VOID, ...int(0), 0x0f, END];
+
 export interface FunctionCode {
   readonly exportAs?: string;
   readonly parameters: readonly number[];

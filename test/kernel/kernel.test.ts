@@ -147,6 +147,18 @@ describe.each([3, 900])("the flag for results that are not finite, with %i outpu
   });
 });
 
+test.each([
+  [0, 1],
+  [1, 0],
+])("writes nothing for %i rows of %i pairs", (rows, pairs) => {
+  const { run, bind } = compileKernel({ parameters: [], carried: [x], outputs: [x.plus(1)], watched: 1 });
+  scoped(() => {
+    const table = new Rows(2, 2, 1);
+    expect(run(bind(), table.start, 0, table.address(1), table.pairBytes, 0, rows, pairs, 0, 0, 1)).toBe(0);
+    expect(table.get(1, 0, 0)).toBe(0);
+  });
+});
+
 test("a variable that has no place is named in the error", () => {
   expect(() => compileKernel({ parameters: [], carried: [x], outputs: [x.plus(y)] })).toThrow('"y"');
 });
