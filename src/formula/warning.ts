@@ -1,0 +1,17 @@
+/** Something that the reader of a result should know. The message gives the cause and, where there is one, the cure. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+  /** Positions in the experiment's lists, where the warning is about one method or one study. */
+  readonly method?: number;
+  readonly study?: number;
+}
+
+/** A number for a message. */
+export const rounded = (value: number, digits: number = 3): string => String(Number(value.toPrecision(digits)));
+
+export const counted = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
+
+/** An order of convergence for a message: 1/2, 1, 3/2. */
+export const orderText = (order: number): string =>
+  Number.isInteger(2 * order) && !Number.isInteger(order) ? `${2 * order}/2` : rounded(order);

@@ -1,0 +1,23 @@
+import type { Preset } from "../preset.ts";
+import { Registry } from "../registry.ts";
+import { BIOLOGY } from "./biology.ts";
+import { CLASSICS } from "./classics.ts";
+import { FINANCE } from "./finance.ts";
+import { OSCILLATORS } from "./oscillators.ts";
+import { RANDOM_ODES } from "./random-odes.ts";
+import { LARGE_SYSTEMS } from "./large-systems.ts";
+import { ADAPTIVITY } from "./adaptivity.ts";
+import { ORDER_TESTS } from "./order-tests.ts";
+import { SUPERLINEAR } from "./superlinear.ts";
+
+export const PRESETS = new Registry<Preset>("preset", [
+  ...CLASSICS,
+  ...FINANCE,
+  ...OSCILLATORS,
+  ...BIOLOGY,
+  ...SUPERLINEAR,
+  ...ORDER_TESTS,
+  ...ADAPTIVITY,
+  ...LARGE_SYSTEMS,
+  ...RANDOM_ODES,
+]);

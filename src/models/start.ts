@@ -1,0 +1,109 @@
+// The values with which a path sets out: parameters and starting states, given or drawn.
+import { constant, elementary, variable, ZERO, type Expr } from "../formula/expr.ts";
+import { InputError } from "../formula/input-error.ts";
+import { nearestName, suggestion } from "../formula/nearest-name.ts";
+import { substitution } from "../formula/rewrite.ts";
+import type { Warning } from "../formula/warning.ts";
+import { parseFormula } from "../language/parse-formula.ts";
+import type { Scope, System } from "../language/system.ts";
+import type { ModelSpec } from "./spec.ts";
+
+export interface Start {
+  /** The parameters that are the same on every path. */
+  readonly parameters: ReadonlyMap<Expr, number>;
+  /** The standard normals that each path draws. */
+  readonly draws: readonly Expr[];
+  /** The other parameters, and the declared states, as formulas in those two. */
+  readonly drawn: ReadonlyMap<Expr, Expr>;
+  readonly states: readonly Expr[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Says in which field of the experiment a formula's error lies. */
+export function inField<T>(field: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`In ${field}: ${error.message}`) : error;
+  }
+}
+
+function laws(draws: Expr[]): Scope["functions"] {
+  const normal = (): Expr => draws[draws.push(variable(`draw ${draws.length}`)) - 1];
+  const uniform = (): Expr => elementary("erfc", normal().times(-Math.SQRT1_2)).over(2);
+  return new Map([
+    ["normal", { arity: [2], apply: ([mean, spread]: Expr[]) => mean.plus(spread.times(normal())) }],
+    ["uniform", { arity: [2], apply: ([low, high]: Expr[]) => low.plus(high.minus(low).times(uniform())) }],
+  ]);
+}
+
+function parameterValues(system: System, spec: ModelSpec, warnings: Warning[]): Map<Expr, number> {
+  const given = new Map(Object.entries(spec.params));
+  const values = new Map<Expr, number>();
+  for (const { name, span, set } of system.parameters) {
+    if (Object.hasOwn(spec.random ?? {}, name)) continue;
+    const value = given.get(name) ?? set?.value;
+    if (value === undefined) {
+      const spare = [...given.keys()].filter((key) => !system.parameters.some((known) => known.name === key));
+      const near = nearestName(name, spare);
+      const advice = near ? `Did you mean "${near}"?` : `Give it in "params", or add a line such as ${name} = 1.`;
+      throw new InputError(`Unknown name "${name}": it is not a state and has no value. ${advice}`, { span });
+    }
+    if (set && set.value !== value) {
+      warnings.push({
+        code: "overridden",
+        message: `The text sets ${name} = ${set.value}, but "params" has ${value}, which is used.`,
+      });
+    }
+    values.set(variable(name), value);
+  }
+  // One that only the exact solution uses, or none.
+  for (const [name, value] of given) {
+    if (!system.parameters.some((known) => known.name === name)) values.set(variable(name), value);
+  }
+  return values;
+}
+
+function checkNames(system: System, spec: ModelSpec): void {
+  const parameters = system.parameters.map(({ name }) => name);
+  const taken = new Set(["t", ...system.states, ...system.noises, ...system.shorthands.keys()]);
+  const clash = Object.keys(spec.params).find((name) => taken.has(name));
+  if (clash) throw new InputError(`"params" gives a value to ${clash}, which the equations define otherwise.`);
+  const drawable = [...parameters, ...system.states];
+  const stray = Object.keys(spec.random ?? {}).find((name) => !drawable.includes(name));
+  if (stray)
+    throw new InputError(`"random" names "${stray}", which is no parameter or state.${suggestion(stray, drawable)}`);
+  if (spec.x0.length !== system.states.length) {
+    const states =
+      system.states.length > 8 ? `${system.states.length} states` : `the states ${system.states.join(", ")}`;
+    throw new InputError(`x0 has ${spec.x0.length} values, but needs ${system.states.length}, for ${states}.`);
+  }
+}
+
+export function readStart(system: System, spec: ModelSpec): Start {
+  const warnings: Warning[] = [];
+  const parameters = parameterValues(system, spec, warnings);
+  checkNames(system, spec);
+  const draws: Expr[] = [];
+  const scope = { names: new Map([...parameters.keys()].map((p) => [p.name, p])), functions: laws(draws) };
+  // Sorted, so that the order of keys in a file cannot move a draw.
+  const random = new Map(
+    Object.keys(spec.random ?? {})
+      .sort()
+      .map((name) => [variable(name), inField(`the law of ${name}`, () => parseFormula(spec.random![name], scope))]),
+  );
+  const drawn = new Map([...random].filter(([{ name }]) => !system.states.includes(name)));
+  const withDraws = substitution(drawn);
+  const states = system.states.map((name, i) => {
+    const [given, written] = [spec.x0[i], system.starts.get(name)?.formula];
+    if (random.has(variable(name))) return random.get(variable(name))!;
+    if (given === null && written) return withDraws(written);
+    if (given === null)
+      throw new InputError(`${name} has no starting value. Give "x0", or add a line such as ${name}(0) = 1.`);
+    if (written && written !== constant(given)) {
+      warnings.push({ code: "overridden", message: `The text sets ${name}(0), but "x0" has ${given}, which is used.` });
+    }
+    return given === 0 ? ZERO : constant(given);
+  });
+  return { parameters, draws, drawn, states, warnings };
+}
