@@ -1,0 +1,3 @@
+export interface AreaSampling {
+  readonly id: string;
+}

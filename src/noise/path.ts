@@ -1,0 +1,9 @@
+import type { NoiseLayout } from "./layout.ts";
+
+/** Noise that can be asked about any interval, in any order. */
+export interface NoisePath {
+  /** Turns to the path with this number. */
+  select(path: number): void;
+  /** Writes the noise of [from, to] into the layout's columns of `out`. */
+  over(from: number, to: number, layout: NoiseLayout, out: Float64Array): void;
+}

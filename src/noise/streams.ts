@@ -1,0 +1,67 @@
+// Noise drawn step after step for many paths at once. It is far faster than the tree, but is tied to one grid.
+import type { Expr } from "../formula/expr.ts";
+import { Recent } from "../formula/recent.ts";
+import { NormalStreams } from "../kernel/generators.ts";
+import { compileKernel, type Kernel } from "../kernel/kernel.ts";
+import { Rows } from "../kernel/rows.ts";
+import { keyOf } from "./keys.ts";
+import { NOISE_KINDS, noisePairs, noiseVariable, type NoiseKind, type NoiseLayout } from "./layout.ts";
+import { SPREADS } from "./triples.ts";
+
+const kernels = new Recent<Kernel>(8);
+
+/** Turns the bridge's area b into Davie's A = H ∧ W + b. */
+function areaKernel(layout: NoiseLayout): Kernel {
+  return kernels.get(layout.key, () => {
+    const pairs = noisePairs(layout.noises);
+    const product = (i: number, j: number): Expr => noiseVariable("H", i).times(noiseVariable("W", j));
+    const outputs = layout.columns((kind, k) => {
+      if (kind !== "A") return noiseVariable(kind, k);
+      const [i, j] = pairs[k];
+      return product(i, j).minus(product(j, i)).plus(noiseVariable("A", k));
+    });
+    return compileKernel({ parameters: [], carried: layout.columns(noiseVariable), outputs });
+  });
+}
+
+const spreadOf = (kind: NoiseKind, h: number): number =>
+  kind === "A" ? SPREADS.H * h : Math.sqrt(h) * (kind === "Z" ? 1 : SPREADS[kind]);
+
+export class NoiseStreams {
+  readonly rows: Rows;
+  private readonly drawn: Rows;
+  /** Each column has a stream of its own, so that W is the same whether or not H is drawn. */
+  private readonly columns: { kind: NoiseKind; index: number; column: number; stream: NormalStreams }[];
+  private readonly areas?: { kernel: Kernel; frame: number };
+
+  /** `capacity`, in rows, is even, and `lanes` is a multiple of four. */
+  constructor(
+    seed: string,
+    private readonly family: number,
+    layout: NoiseLayout,
+    lanes: number,
+    capacity: number,
+  ) {
+    const key = keyOf(seed, "streams");
+    this.columns = layout
+      .columns((kind, index) => ({ kind, index, column: layout.first(kind) + index }))
+      .filter(({ kind }) => layout.has(kind))
+      .map((column) => ({ ...column, stream: new NormalStreams(key, lanes) }));
+    this.rows = this.drawn = new Rows(capacity, lanes, layout.width);
+    if (!layout.has("A")) return;
+    this.rows = new Rows(capacity, lanes, layout.width);
+    this.areas = { kernel: areaKernel(layout), frame: areaKernel(layout).bind() };
+  }
+
+  start(firstPath: number): void {
+    for (const { kind, index, stream } of this.columns)
+      stream.start(firstPath, NOISE_KINDS.indexOf(kind), index, this.family);
+  }
+
+  /** Fills the first rows with the noise of the next `count` steps of size h. */
+  draw(count: number, h: number): void {
+    const { drawn, rows, areas } = this;
+    for (const { kind, column, stream } of this.columns) stream.fill(drawn, column, count, spreadOf(kind, h));
+    areas?.kernel.run(areas.frame, drawn.start, 0, rows.start, drawn.pairBytes, 0, count, rows.pairs, 0, 0, h);
+  }
+}

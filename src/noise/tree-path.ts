@@ -1,0 +1,49 @@
+import { KeyedDraws } from "../kernel/generators.ts";
+import { heap } from "../kernel/heap.ts";
+import { keyOf } from "./keys.ts";
+import type { NoiseLayout } from "./layout.ts";
+import type { NoisePath } from "./path.ts";
+import { TreeAreas } from "./tree-areas.ts";
+import { BrownianTree } from "./tree.ts";
+
+export interface TreeSettings {
+  readonly seed: string;
+  /** Paths of different families are independent, though they have the same seed and number. */
+  readonly family: number;
+  readonly t0: number;
+  readonly T: number;
+  readonly areaDepth: number;
+}
+
+/** All the kinds of noise in a layout, from the Brownian tree. It is a function of the seed and the path's number alone. */
+export class TreePath implements NoisePath {
+  private readonly tree: BrownianTree;
+  private readonly areas?: TreeAreas;
+  private readonly spares?: KeyedDraws;
+  private path = 0;
+
+  constructor({ seed, family, t0, T, areaDepth }: TreeSettings, richest: NoiseLayout) {
+    const key = keyOf(seed, `tree ${family}`);
+    this.tree = new BrownianTree(key, richest.noises, t0, T);
+    if (richest.has("A")) this.areas = new TreeAreas(key, richest.noises, t0, T, areaDepth);
+    if (richest.has("Z")) this.spares = new KeyedDraws(keyOf(seed, `spare ${family}`), richest.count("Z"));
+  }
+
+  select(path: number): void {
+    this.path = path;
+    this.tree.select(path);
+    this.areas?.select(path);
+  }
+
+  over(from: number, to: number, layout: NoiseLayout, out: Float64Array): void {
+    const start = this.tree.positionOf(from);
+    const end = this.tree.positionOf(to);
+    this.tree.between(start, end, out);
+    if (this.areas && layout.has("A")) this.areas.between(start, end, out, layout.first("A"));
+    if (!this.spares || !layout.has("Z")) return;
+    const [count, first] = [layout.count("Z"), layout.first("Z")];
+    for (let j = 0; j < count; j++) this.spares.ask(j, this.path, j, Math.floor(start), Math.floor(end));
+    this.spares.draw(count);
+    for (let j = 0; j < count; j++) out[first + j] = Math.sqrt(to - from) * heap.f32[this.spares.indexOf(j)];
+  }
+}
