@@ -1,0 +1,25 @@
+import { option } from "../models/options.ts";
+import { SOURCES } from "../models/sources.ts";
+import { defineController, divided, spanOf } from "./controller.ts";
+
+export const DEFAULT_STEPS = 64;
+
+export const fixed = defineController({
+  id: "fixed",
+  name: "Fixed step",
+  summary: "Equal steps. If h does not divide the interval, the last step is shorter.",
+  source: SOURCES.lordPowellShardlow,
+  options: {
+    h: option.number("h", null, { above: 0, duration: true, hint: "The step size; give this or the number of steps" }),
+    steps: option.number("Steps", null, {
+      min: 1,
+      integer: true,
+      hint: `The number of steps; ${DEFAULT_STEPS} if h is not given either`,
+    }),
+  },
+  knob: "h",
+  readsNoise: false,
+  refuses: (_, { h, steps }) => (h !== null && steps !== null ? 'takes "h" or "steps", not both' : undefined),
+  refine: ({ h, steps }) => ({ h: divided(h, 2), steps: h === null ? 2 * (steps ?? DEFAULT_STEPS) : null }),
+  plan: ({ h, steps }, pairing) => ({ h: h ?? spanOf(pairing) / (steps ?? DEFAULT_STEPS) }),
+});

@@ -1,0 +1,28 @@
+import { SOURCES } from "../../models/sources.ts";
+import { defineScheme } from "../scheme.ts";
+import { increment } from "../terms.ts";
+
+export const heun = defineScheme({
+  id: "heun",
+  name: "Heun",
+  group: "Stratonovich",
+  summary:
+    "Averages the coefficients at the start and at an Euler prediction. It needs no derivatives, and suits adaptive steps.",
+  formula: String.raw`\begin{aligned} \tilde X &= X + f(X)\,h + g(X)\,\Delta W \\ X' &= X + \tfrac12\big(f(X) + f(\tilde X)\big)h + \tfrac12\big(g(X) + g(\tilde X)\big)\Delta W \end{aligned}`,
+  source: SOURCES.fosterJelincic,
+  calculus: "stratonovich",
+  needs: ["W"],
+  options: {},
+  strong: { none: 2, commutative: 1, general: 0.5 },
+  weak: { additive: 2, general: 1 },
+  safeUnderNoisySteps: true,
+  embedded: "drift and noise",
+  evaluations: 2,
+  step(s) {
+    const { t, x, h } = s;
+    const k1 = increment(s, t, x);
+    const predicted = x.plus(k1);
+    const k2 = increment(s, t.plus(h), predicted);
+    return { next: x.plus(k1.plus(k2).over(2)), embedded: predicted };
+  },
+});

@@ -1,0 +1,118 @@
+// What a scheme is: a record that describes it, and a function from one step's formulas to the next state's.
+import type { Expr } from "../formula/expr.ts";
+import type { Vector } from "../formula/vector.ts";
+import type { Warning } from "../formula/warning.ts";
+import type { Calculus } from "../language/system.ts";
+import type { Domain } from "../models/domain.ts";
+import type { Model } from "../models/model.ts";
+import type { OptionsOf, OptionSpecs } from "../models/options.ts";
+import type { Field, Sde } from "../models/sde.ts";
+import type { Source } from "../models/sources.ts";
+import type { NoiseClass, Traits } from "../models/traits.ts";
+import type { NoiseKind } from "../noise/layout.ts";
+
+/** Values kept from one step for the next. They are zero on the first. */
+export interface Memory {
+  readonly previous: Vector;
+  keep(values: Vector): void;
+}
+
+/** One step from (t, x) to t + h, as formulas. It holds no parameter's value, so its kernel serves them all. */
+export interface Step {
+  readonly t: Expr;
+  readonly h: Expr;
+  readonly x: Vector;
+  /** The drift, in the scheme's own calculus. */
+  readonly f: Field;
+  readonly g: readonly Field[];
+  /** For L⁰, Lʲ, Jacobians and the other calculus's drift. */
+  readonly sde: Sde;
+  readonly traits: Traits;
+  readonly domain: Domain;
+
+  /** By noise: the increment, the space-time and the space-time-time Lévy area. */
+  readonly W: readonly Expr[];
+  readonly H: readonly Expr[];
+  readonly K: readonly Expr[];
+  /** Spare N(0, h) variables, independent of the path: one for each noise, and at least one. */
+  readonly Z: readonly Expr[];
+  /** The Lévy area, with i the inner integral. It is zero where the noise commutes. */
+  A(i: number, j: number): Expr;
+  /** Σ gⱼ(t, x) wⱼ, where w is W unless given. */
+  noise(t: Expr, x: Vector, w?: readonly Expr[]): Vector;
+
+  /** The y with y = map(y), by Newton's method from the guess. A path on which there is none fails. */
+  solve(guess: Vector, map: (y: Vector) => Vector): Vector;
+  memory(size: number): Memory;
+  /** The condition that nothing has been kept yet. */
+  isFirst(): Expr;
+  /** Ends the path where the condition holds. `reason` completes "The path failed because ...". */
+  failIf(condition: Expr, outcome: string, reason: string): void;
+  /** Flags the step, as when a cut-off has acted, so that plots can show it. */
+  mark(condition: Expr, name: string): void;
+}
+
+/** `embedded` is a value of lower order, whose distance from `next` estimates the error. */
+export type Stepped = Vector | { readonly next: Vector; readonly embedded: Vector };
+
+/**
+ * An order for each noise class, where null is no convergence. A class that is left out takes the order of the next
+ * wider one: none, additive, noMilsteinTerm, then scalar or diagonal, commutative, general.
+ */
+export type OrderTable = number | null | Partial<Record<NoiseClass | "noMilsteinTerm", number | null>>;
+
+export interface Orders {
+  readonly strong: number | null;
+  readonly weak: number | null;
+}
+
+export const SCHEME_GROUPS = [
+  "Basic",
+  "Higher order",
+  "Stratonovich",
+  "Stiff equations",
+  "Superlinear growth",
+  "Boundaries",
+  "Weak approximation",
+  "Langevin",
+  "No noise",
+  "Random ODEs",
+  "Your own",
+] as const;
+
+export interface Scheme<Specs extends OptionSpecs = OptionSpecs> {
+  readonly id: string;
+  readonly aliases?: readonly string[];
+  readonly name: string;
+  readonly group: (typeof SCHEME_GROUPS)[number];
+  /** A sentence or two on what it is for. */
+  readonly summary: string;
+  /** The update rule in TeX. */
+  readonly formula: string;
+  readonly source: Source;
+  /** The calculus whose drift `step` is given. */
+  readonly calculus: Calculus;
+  /** The most that it reads. Only what its formula turns out to use is drawn. */
+  readonly needs: readonly NoiseKind[];
+  readonly options: Specs;
+  readonly strong: OrderTable;
+  readonly weak: OrderTable;
+  /** Whether it keeps its limit under steps that depend on their own noise. */
+  readonly safeUnderNoisySteps: boolean;
+  /** What its embedded value differs in. One that differs in the noise alone cannot judge a step without noise. */
+  readonly embedded?: "drift and noise" | "noise";
+  readonly needsEqualSteps?: boolean;
+  readonly keepsDomain?: boolean;
+  /** Evaluations of the coefficients in one step; 1 if left out. */
+  readonly evaluations?: number | ((noises: number) => number);
+  /** Why it is undefined on this model, completing "It ...": "needs a single noise". */
+  refuses?(model: Model, options: OptionsOf<Specs>): string | undefined;
+  /** Where the orders depend on more than the noise class. */
+  ordersOn?(model: Model, options: OptionsOf<Specs>): Partial<Orders> | undefined;
+  /** Why it may disappoint on this model. */
+  cautions?(model: Model, options: OptionsOf<Specs>): Warning[];
+  step(step: Step, options: OptionsOf<Specs>): Stepped;
+}
+
+/** Gives `step` and the other functions the types of the options. */
+export const defineScheme = <Specs extends OptionSpecs>(scheme: Scheme<Specs>): Scheme<Specs> => scheme;

@@ -1,0 +1,74 @@
+// Compiled formulas in a model's variables, other than its step: functionals, events, gauges and drawn starts.
+import type { Expr } from "../formula/expr.ts";
+import { Recent } from "../formula/recent.ts";
+import { KeyedDraws } from "../kernel/generators.ts";
+import { heap } from "../kernel/heap.ts";
+import { compileKernel, type Kernel } from "../kernel/kernel.ts";
+import { Rows } from "../kernel/rows.ts";
+import type { Model } from "../models/model.ts";
+import { keyOf } from "../noise/keys.ts";
+import type { Problem } from "./problem.ts";
+
+// The formulas are kept with the kernel, so that building them again gives the same nodes and the same key.
+const kernels = new Recent<{ kernel: Kernel; formulas: readonly Expr[] }>(32);
+
+/** A kernel from rows that begin with `carried` to rows of the formulas' values. */
+export function formulaKernel(
+  model: Model,
+  formulas: readonly Expr[],
+  carried: readonly Expr[] = model.carried,
+): Kernel {
+  const key = `${formulas.map(({ id }) => id)} ${carried[0]?.name} ${model.structure}`;
+  return kernels.get(key, () => ({
+    kernel: compileKernel({ parameters: model.parameters, carried, outputs: formulas }),
+    formulas,
+  })).kernel;
+}
+
+/** Each formula's value at time t for the first `count` paths of a one-row table. */
+export function valuesOn(
+  model: Model,
+  formulas: readonly Expr[],
+  states: Rows,
+  count: number,
+  t: number,
+): Float64Array[] {
+  const kernel = formulaKernel(model, formulas);
+  const out = new Rows(1, 2 * states.pairs, formulas.length);
+  kernel.run(
+    kernel.bind(model.parameterValues),
+    states.start,
+    0,
+    out.start,
+    states.pairBytes,
+    0,
+    1,
+    states.pairs,
+    t,
+    0,
+    0,
+  );
+  return formulas.map((_, column) => {
+    const values = new Float64Array(count);
+    for (let path = 0; path < count; path++) values[path] = out.get(0, path, column);
+    return values;
+  });
+}
+
+/** Gives the values of `model.carried` with which a path sets out. */
+export function startSampler({ model, seed }: Problem, family: number): (path: number) => ArrayLike<number> {
+  const { start, sde, initial } = model;
+  if (start.draws.length === 0) return () => initial;
+  const formulas = [...start.states, ...start.drawn.values()];
+  const kernel = formulaKernel(model, formulas, start.draws);
+  const frame = kernel.bind(model.parameterValues);
+  const draws = new KeyedDraws(keyOf(seed, "starts"), start.draws.length);
+  const [normals, out] = [new Rows(1, 2, start.draws.length), new Rows(1, 2, formulas.length)];
+  return (path) => {
+    start.draws.forEach((_, k) => draws.ask(k, path, k, family, 0));
+    draws.draw(start.draws.length);
+    start.draws.forEach((_, k) => normals.set(0, 0, k, heap.f32[draws.indexOf(k)]));
+    kernel.run(frame, normals.start, 0, out.start, 0, 0, 1, 1, 0, 0, 0);
+    return formulas.map((_, i) => out.get(0, 0, i)).toSpliced(sde.declared, 0, ...sde.followed.map(() => 0));
+  };
+}

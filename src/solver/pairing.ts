@@ -1,0 +1,85 @@
+// Holds a scheme and a controller against a model. What is undefined is refused; what will disappoint runs with a warning.
+import { fixed } from "../controllers/fixed.ts";
+import { isFixed } from "../controllers/controller.ts";
+import { InputError } from "../formula/input-error.ts";
+import { orderText, rounded, type Warning } from "../formula/warning.ts";
+import { expectedOrders, orderIn } from "../schemes/orders.ts";
+import { gridOf, wholeSteps } from "./grid.ts";
+import { planOf, type Method, type Problem } from "./problem.ts";
+
+export function refuseUndefined(problem: Problem, method: Method): void {
+  const { model, scheme, controller } = method;
+  const bySchemeRecord = scheme.refuses?.(model, method.schemeOptions);
+  if (bySchemeRecord) throw new InputError(`The scheme "${scheme.id}" does not apply here: it ${bySchemeRecord}.`);
+  const byControllerRecord = controller.refuses?.(method, method.controllerOptions);
+  if (byControllerRecord) throw new InputError(`The controller "${controller.id}" ${byControllerRecord}.`);
+  const plan = planOf(method);
+  if (isFixed(plan)) gridOf(model.t0, model.T, plan.h);
+  else if (problem.given) {
+    throw new InputError(
+      `The adaptive controller "${controller.id}" cannot run on given noise, which is known on its grid only. Use "fixed".`,
+    );
+  }
+  if (scheme.needsEqualSteps && !(isFixed(plan) && wholeSteps(model.T - model.t0, plan.h))) {
+    throw new InputError(
+      `The scheme "${scheme.id}" needs equal steps: use "fixed" with a step that divides the interval.`,
+    );
+  }
+}
+
+/** Whether the steps depend on their own noise in a way that moves the scheme's limit. */
+export function hasWrongLimit({ model, scheme, controller, controllerOptions }: Method): boolean {
+  const { readsNoise } = controller;
+  const isNoisy = typeof readsNoise === "function" ? readsNoise(controllerOptions) : readsNoise;
+  return isNoisy && !scheme.safeUnderNoisySteps && !model.traits.noMilsteinTerm;
+}
+
+/** The strong order in the mean step that a method should show; null if it has none. */
+export const expectedStrongOrder = (method: Method): number | null =>
+  hasWrongLimit(method) ? null : expectedOrders(method.scheme, method.schemeOptions, method.model).strong;
+
+export function pairingWarnings({ given }: Problem, method: Method): Warning[] {
+  const { model, scheme, schemeOptions, controller } = method;
+  const warnings = scheme.cautions?.(model, schemeOptions) ?? [];
+  if (hasWrongLimit(method)) {
+    const message = `${controller.name} chooses each step by that step's own noise, and ${scheme.name} lacks Milstein's term, so it converges to the wrong process. Use Milstein or Heun, or steps chosen from the state alone.`;
+    warnings.push({ code: "wrong-limit", message });
+  }
+  const order = orderIn(scheme.strong, model.traits);
+  const best = orderIn(scheme.strong, { noiseClass: "commutative", noMilsteinTerm: false });
+  if (model.traits.noiseClass === "general" && order !== null && best !== null && order < best) {
+    const why =
+      order === 0.5
+        ? "the same as Euler's, because it leaves out the Lévy areas. Milstein uses them and has order 1"
+        : "because it lacks the triple integrals";
+    const message = `The noise is non-commutative, so the strong order is ${orderText(order)}, not ${orderText(best)}: ${why}.`;
+    warnings.push({ code: "order-loss", message });
+  }
+  const read = scheme.needs.filter(
+    (kind) => kind === "H" || kind === "K" || (kind === "A" && model.traits.noiseClass === "general"),
+  );
+  const missing = given && model.traits.noiseClass !== "none" ? read.filter((kind) => !given[kind as "H"]) : [];
+  if (missing.length > 0) {
+    warnings.push({
+      code: "noise-missing",
+      message: `The given noise has no ${missing.join(" or ")}, which this scheme reads. Zero is used within each row, which may cost order.`,
+    });
+  }
+  return warnings;
+}
+
+/** A name for legends and messages, such as "Heun, PI control 0.01". */
+export function labelOf(method: Method): string {
+  const { scheme, schemeOptions, controller, controllerOptions } = method;
+  const changed = Object.entries(scheme.options).filter(
+    ([name, spec]) => schemeOptions[name] !== spec.default && ["number", "choice"].includes(spec.kind),
+  );
+  const details = changed.map(
+    ([name, { label }]) =>
+      `${label} = ${typeof schemeOptions[name] === "number" ? rounded(schemeOptions[name]) : schemeOptions[name]}`,
+  );
+  const name = details.length > 0 ? `${scheme.name} (${details.join(", ")})` : scheme.name;
+  const [plan, knob] = [planOf(method), controllerOptions[controller.knob]];
+  if (controller === fixed && isFixed(plan)) return `${name}, h = ${rounded(plan.h)}`;
+  return `${name}, ${controller.name}${typeof knob === "number" ? ` ${rounded(knob)}` : ""}`;
+}

@@ -1,0 +1,74 @@
+// What a study asks of the solver, and what it gets back.
+import { isFixed, type Plan } from "../controllers/controller.ts";
+import { heap } from "../kernel/heap.ts";
+import { Rows } from "../kernel/rows.ts";
+import type { Model } from "../models/model.ts";
+import { compileStep, type CompiledStep } from "./compile-step.ts";
+import type { Failure } from "./failure.ts";
+import { planOf, type Method } from "./problem.ts";
+
+/** Some consecutive steps of some consecutive paths. It is valid only while the observer runs. */
+export interface Stretch {
+  /** Rows 0 to `steps`, which begin with `model.carried`. Row 0 repeats the last row of the stretch before. */
+  readonly rows: Rows;
+  readonly times: Float64Array;
+  readonly steps: number;
+  /** Lane i holds the batch's path `first + i`. */
+  readonly first: number;
+  readonly lanes: number;
+  /** The last good row of each lane: `steps`, or less where the path failed, or -1 if it had failed before. */
+  readonly lastRow: Int32Array;
+}
+
+/** One way of solving the problem. */
+export interface Run {
+  readonly step: CompiledStep;
+  readonly plan: Plan;
+  /** Rising times on which a step must end. */
+  readonly stops?: readonly number[];
+  readonly observe?: (stretch: Stretch) => void;
+  /** Hears of the steps that a controller rejects ("rejected") or marks. */
+  readonly onMark?: (mark: string, path: number, from: number, to: number) => void;
+}
+
+export function runOf(method: Method): Run {
+  const plan = planOf(method);
+  const embedded = !isFixed(plan) && plan.embedded;
+  return { plan, step: compileStep(method.model, method.scheme, method.schemeOptions, embedded) };
+}
+
+/** How a run ended on each path of a batch. Paths are numbered from 0 within the batch. */
+export class Outcome {
+  /** One row, with `model.carried` at T. Its values mean nothing for a path that failed. */
+  readonly final: Rows;
+  readonly accepted: Float64Array;
+  readonly rejected: Float64Array;
+  /** Steps that a controller held at its least size, or handed to its fallback. */
+  readonly floored: Float64Array;
+  /** Steps of an adaptive run that were computed, whether or not they were taken. */
+  readonly computed: Float64Array;
+  readonly failures = new Map<number, Failure>();
+
+  constructor(
+    model: Model,
+    readonly paths: number,
+  ) {
+    this.final = new Rows(1, paths, model.carried.length);
+    [this.accepted, this.rejected, this.floored, this.computed] = [0, 1, 2, 3].map(() => new Float64Array(paths));
+  }
+
+  setFinal(path: number, rows: Rows, row: number, lane: number): void {
+    const [{ f64 }, from, to] = [heap, rows.index(row, lane), this.final.index(0, path)];
+    for (let i = 0; i < 2 * this.final.width; i += 2) f64[to + i] = f64[from + i];
+  }
+}
+
+/** Puts a path's start into a lane, with the scheme's memory empty. */
+export function setStart(rows: Rows, row: number, lane: number, start: ArrayLike<number>): void {
+  const [{ f64 }, at] = [heap, rows.index(row, lane)];
+  for (let i = 0; i < rows.width; i++) f64[at + 2 * i] = i < start.length ? start[i] : 0;
+}
+
+export function valuesIn(rows: Rows, row: number, lane: number, count: number): number[] {
+  return Array.from({ length: count }, (_, column) => rows.get(row, lane, column));
+}

@@ -1,0 +1,68 @@
+// The one driver. It solves a batch of paths by several runs, all of which meet the same noise on each path.
+import { isFixed } from "../controllers/controller.ts";
+import { GivenPath } from "../noise/given.ts";
+import { NoiseLayout } from "../noise/layout.ts";
+import type { NoisePath } from "../noise/path.ts";
+import { TreePath } from "../noise/tree-path.ts";
+import { AdaptiveSolver } from "./adaptive.ts";
+import { startSampler } from "./formulas.ts";
+import { gridOf, type Grid } from "./grid.ts";
+import { commonSteps, runInLockstep } from "./lockstep.ts";
+import { fixedSolver, type PathSolver } from "./on-path.ts";
+import type { Batch, Problem } from "./problem.ts";
+import { Outcome, type Run } from "./run.ts";
+
+type Planned = Pick<Run, "plan" | "stops">;
+
+const gridFor = ({ model }: Problem, { plan, stops }: Planned): Grid | undefined =>
+  isFixed(plan) ? gridOf(model.t0, model.T, plan.h, stops) : undefined;
+
+/** Whether these runs can share streamed noise, which is many times faster than the tree. */
+export function canStream(problem: Problem, runs: readonly Planned[]): boolean {
+  const grids = runs.map((run) => gridFor(problem, run));
+  if (problem.given || !grids.every((grid) => grid !== undefined)) return false;
+  return runs.length === 1 || commonSteps(grids) !== undefined;
+}
+
+/** The user's noise, or else the Brownian tree, with all that the layout has. */
+export function noisePathOf(
+  { model, seed, areaDepth, given }: Problem,
+  layout: NoiseLayout,
+  family: number = 0,
+): NoisePath {
+  const { t0, T } = model;
+  const tree = new TreePath({ seed, family, t0, T, areaDepth }, layout);
+  return given ? new GivenPath(given, t0, T, tree) : tree;
+}
+
+/**
+ * With "tree", a path's noise depends on its number alone, so separate calls meet the same paths. "fastest" streams
+ * where it can, and then only the runs of one call do. The outcomes live in the heap: call this inside `scoped`.
+ */
+export function simulate(problem: Problem, runs: readonly Run[], batch: Batch, noise: "tree" | "fastest"): Outcome[] {
+  const { model } = problem;
+  const layout = new NoiseLayout(
+    model.sde.g.length,
+    runs.flatMap(({ step }) => step.noise.kinds),
+  );
+  const grids = runs.map((run) => gridFor(problem, run));
+  const outcomes = runs.map(() => new Outcome(model, batch.count));
+  if (noise === "fastest" && canStream(problem, runs)) {
+    runInLockstep(problem, runs, grids as Grid[], layout, batch, outcomes);
+    return outcomes;
+  }
+
+  const path = noisePathOf(problem, layout, batch.family);
+  const startOf = startSampler(problem, batch.family ?? 0);
+  const solvers = runs.map((run, i): PathSolver => {
+    if (isFixed(run.plan)) return fixedSolver(model, run, grids[i]!, path, outcomes[i]);
+    const solver = new AdaptiveSolver(problem, run, run.plan, path, outcomes[i]);
+    return (index, start) => solver.solve(index, start);
+  });
+  for (let index = 0; index < batch.count; index++) {
+    path.select(batch.first + index);
+    const start = startOf(batch.first + index);
+    for (const solve of solvers) solve(index, start);
+  }
+  return outcomes;
+}
