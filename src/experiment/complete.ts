@@ -1,0 +1,88 @@
+// The one way in: whatever comes from the page, a link, a file or a lesson is checked and completed here.
+import { DEFAULT_STEPS } from "../controllers/fixed.ts";
+import { CONTROLLERS } from "../controllers/index.ts";
+import { InputError } from "../formula/input-error.ts";
+import { readNumber, readOptions, shown } from "../models/options.ts";
+import { PRESETS } from "../models/presets/index.ts";
+import type { GivenNoise } from "../noise/given.ts";
+import { SCHEMES } from "../schemes/index.ts";
+import { STUDIES } from "../studies/index.ts";
+import { completeModel, withoutUndefined } from "./complete-model.ts";
+import { FORMAT_VERSION, type Experiment, type MethodSpec, type StudySpec } from "./experiment.ts";
+import { checkShape, type CheckedDraft } from "./schema.ts";
+
+export const MOST_METHODS = 64;
+export const MOST_STUDIES = 64;
+
+/** Looked at before all else, since a later version may have keys that this one would refuse. */
+function checkVersion(input: unknown): void {
+  const given = (input as { version?: unknown } | null)?.version;
+  const version = given === undefined ? FORMAT_VERSION : readNumber(given, '"version"', { min: 1, integer: true });
+  if (version > FORMAT_VERSION) {
+    throw new InputError(
+      `This experiment has format version ${shown(version)}, which is newer than this Driftlab reads (${FORMAT_VERSION}). Update Driftlab to open it.`,
+    );
+  }
+}
+
+function completeMethod(
+  { scheme, controller }: NonNullable<CheckedDraft["methods"]>[number],
+  defaultSteps: number,
+): MethodSpec {
+  const [stepper, chooser] = [SCHEMES.get(scheme.id), CONTROLLERS.get(controller?.id ?? "fixed")];
+  const options = readOptions(chooser.options, controller?.options ?? {}, `the controller "${chooser.id}"`);
+  const lacksStep = chooser.id === "fixed" && options.h === null && options.steps === null;
+  return {
+    scheme: {
+      id: stepper.id,
+      options: readOptions(stepper.options, scheme.options ?? {}, `the scheme "${stepper.id}"`),
+    },
+    controller: { id: chooser.id, options: lacksStep ? { ...options, steps: defaultSteps } : options },
+  };
+}
+
+function completeStudy({ kind, ...options }: StudySpec): StudySpec {
+  const study = STUDIES.get(kind);
+  return { kind: study.id, ...readOptions(study.options, options, `the study "${study.id}"`) };
+}
+
+function readNoise(noise: NonNullable<CheckedDraft["noise"]>): GivenNoise {
+  const read = (name: keyof GivenNoise): number[][] | undefined =>
+    noise[name]?.map((row, n) => row.map((value) => readNumber(value, `Each entry in row ${n + 1} of noise.${name}`)));
+  return withoutUndefined({ dW: read("dW")!, H: read("H"), K: read("K"), A: read("A") });
+}
+
+function atMost<T>(items: readonly T[], limit: number, noun: string): readonly T[] {
+  if (items.length > limit)
+    throw new InputError(`An experiment may have ${limit} ${noun} at most, and this has ${items.length}.`);
+  return items;
+}
+
+/** Fills in every default, or throws an InputError. Completing a complete experiment changes nothing. */
+export function completeExperiment(input: unknown): Experiment {
+  checkVersion(input);
+  const draft = checkShape(input);
+  const model = completeModel(draft.model);
+  const t0 = readNumber(draft.t0 === undefined ? 0 : draft.t0, "t0");
+  const span = draft.model.preset === undefined ? 1 : PRESETS.get(draft.model.preset).T;
+  const T = readNumber(draft.T === undefined ? t0 + span : draft.T, "T");
+  if (!(T > t0)) throw new InputError(`T must exceed t0, but T = ${T} and t0 = ${t0}. Time runs forwards only.`);
+  if (!Number.isFinite(T - t0) || T - t0 < 1e-9 * Math.abs(t0) || T - t0 < 1e-200) {
+    throw new InputError(`The interval from ${t0} to ${T} cannot be cut into steps in double precision.`);
+  }
+  const noise = draft.noise ? readNoise(draft.noise) : undefined;
+  const methods = atMost(draft.methods ?? [{ scheme: { id: "euler-maruyama" } }], MOST_METHODS, "methods");
+  if (methods.length === 0) throw new InputError("An experiment needs at least one method.");
+  return withoutUndefined({
+    version: FORMAT_VERSION,
+    title: draft.title || undefined,
+    notes: draft.notes || undefined,
+    ...{ model, t0, T, seed: draft.seed ?? "1" },
+    methods: methods.map((method) => completeMethod(method, noise?.dW.length || DEFAULT_STEPS)),
+    studies: atMost(draft.studies ?? [{ kind: "paths" }], MOST_STUDIES, "studies").map(completeStudy),
+    noise,
+    areaDepth: readNumber(draft.areaDepth ?? 12, '"areaDepth"', { min: 0, max: 20, integer: true }),
+    maxSteps: readNumber(draft.maxSteps ?? 2_000_000, '"maxSteps"', { min: 1, max: 1e8, integer: true }),
+    view: draft.view,
+  });
+}

@@ -1,0 +1,79 @@
+// The experiment format. A draft may leave out whatever has a default; an Experiment is complete.
+import type { Warning } from "../formula/warning.ts";
+import type { Options } from "../models/options.ts";
+import type { MethodDraft } from "../models/preset.ts";
+import type { ModelSpec } from "../models/spec.ts";
+import type { NoiseClass } from "../models/traits.ts";
+import type { GivenNoise } from "../noise/given.ts";
+import type { EstimateFindings } from "../studies/estimates/index.ts";
+import type { DynamicsFindings } from "../studies/dynamics/index.ts";
+import type { MomentsFindings } from "../studies/moments.ts";
+import type { PathsFindings } from "../studies/paths.ts";
+import type { StrongFindings } from "../studies/strong-summary.ts";
+import type { Findings } from "../studies/study.ts";
+
+export const FORMAT_VERSION = 1;
+
+export interface Choice {
+  readonly id: string;
+  readonly options: Options;
+}
+
+export interface MethodSpec {
+  readonly scheme: Choice;
+  readonly controller: Choice;
+}
+
+export type StudySpec = { readonly kind: string } & Options;
+
+export interface Experiment {
+  readonly version: typeof FORMAT_VERSION;
+  readonly title?: string;
+  readonly notes?: string;
+  readonly model: ModelSpec;
+  readonly t0: number;
+  readonly T: number;
+  readonly seed: string;
+  readonly methods: readonly MethodSpec[];
+  readonly studies: readonly StudySpec[];
+  readonly noise?: GivenNoise;
+  readonly areaDepth: number;
+  readonly maxSteps: number;
+  /** How the page shows it: the open tab, the axes. It changes no result. */
+  readonly view?: Options;
+}
+
+export interface ExperimentDraft extends Partial<Omit<Experiment, "version" | "model" | "seed" | "methods">> {
+  readonly version?: number;
+  readonly model: Partial<ModelSpec> & { readonly preset?: string };
+  readonly seed?: string | number;
+  readonly methods?: readonly MethodDraft[];
+}
+
+export type ResultOf<Kind extends string, Found extends Findings> = Omit<Found, "warnings" | "methods"> & {
+  readonly kind: Kind;
+  readonly methods: readonly (Found["methods"][number] & { readonly label: string })[];
+};
+
+/** Each study's findings, by its kind. */
+export interface FindingsByKind extends EstimateFindings, DynamicsFindings {
+  paths: PathsFindings;
+  strong: StrongFindings;
+  moments: MomentsFindings;
+}
+
+export type StudyResult<Kind extends keyof FindingsByKind = keyof FindingsByKind> = {
+  [K in Kind]: ResultOf<K, FindingsByKind[K]>;
+}[Kind];
+
+export interface Result {
+  /** A short hash of the computed numbers. It is the same on every machine and browser. */
+  readonly fingerprint: string;
+  readonly model: {
+    readonly states: readonly string[];
+    readonly noises: readonly string[];
+    readonly noiseClass: NoiseClass;
+  };
+  readonly warnings: readonly Warning[];
+  readonly studies: readonly StudyResult[];
+}

@@ -1,0 +1,38 @@
+// The unit of work that goes to a worker.
+import { scoped } from "../kernel/heap.ts";
+import { STUDIES } from "../studies/index.ts";
+import type { Experiment } from "./experiment.ts";
+import { setupOf } from "./prepare.ts";
+
+export interface Job {
+  readonly experiment: Experiment;
+  readonly study: number;
+  readonly task: unknown;
+}
+
+export function performJob({ experiment, study, task }: Job): unknown {
+  const { kind, ...options } = experiment.studies[study];
+  return scoped(() => STUDIES.get(kind).perform(setupOf(experiment), options, task));
+}
+
+export interface Executor {
+  /** How many jobs to keep under way. */
+  readonly capacity: number;
+  /** Resolves to `performJob(job)`. An InputError stays one. Once the signal aborts, the result is not wanted. */
+  perform(job: Job, signal?: AbortSignal): Promise<unknown>;
+}
+
+/** Works on the caller's thread, and lets it breathe now and then, so that timers and aborts are noticed. */
+export function localExecutor(): Executor {
+  let lastPause = Date.now();
+  return {
+    capacity: 1,
+    async perform(job) {
+      if (Date.now() - lastPause > 100) {
+        await new Promise((resume) => setTimeout(resume));
+        lastPause = Date.now();
+      }
+      return performJob(job);
+    },
+  };
+}

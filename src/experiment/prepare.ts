@@ -1,0 +1,79 @@
+// From the document to the objects that run it.
+import { CONTROLLERS } from "../controllers/index.ts";
+import { Recent } from "../formula/recent.ts";
+import type { Warning } from "../formula/warning.ts";
+import { scoped } from "../kernel/heap.ts";
+import { buildModel, type Model } from "../models/model.ts";
+import { independentNoise } from "../noise/given.ts";
+import { SCHEMES } from "../schemes/index.ts";
+import { pairingWarnings, refuseUndefined } from "../solver/pairing.ts";
+import type { Method } from "../solver/problem.ts";
+import { ofMethod } from "../studies/casualties.ts";
+import { STUDIES } from "../studies/index.ts";
+import { knownSolution } from "../studies/known-solution.ts";
+import type { Setup } from "../studies/study.ts";
+import type { Experiment, MethodSpec } from "./experiment.ts";
+
+const models = new Recent<Model>(4);
+
+export function modelOf({ model, t0, T }: Pick<Experiment, "model" | "t0" | "T">): Model {
+  return models.get(JSON.stringify([model, t0, T]), () => buildModel(model, t0, T));
+}
+
+export const methodOf = (model: Model, { scheme, controller }: MethodSpec): Method => ({
+  model,
+  scheme: SCHEMES.get(scheme.id),
+  schemeOptions: scheme.options,
+  controller: CONTROLLERS.get(controller.id),
+  controllerOptions: controller.options,
+});
+
+export function setupOf(experiment: Experiment): Setup {
+  const { seed, noise, areaDepth, maxSteps } = experiment;
+  const model = modelOf(experiment);
+  return {
+    problem: { model, seed, areaDepth, maxSteps, given: noise && independentNoise(noise, model) },
+    methods: experiment.methods.map((method) => methodOf(model, method)),
+  };
+}
+
+export interface Prepared extends Setup {
+  /** Those that are known before anything runs. */
+  readonly warnings: readonly Warning[];
+  /** A rough estimate for each study, in seconds of one core. */
+  readonly seconds: readonly number[];
+}
+
+function unusedParameters({ spec, system }: Model): Warning[] {
+  const elsewhere = JSON.stringify([spec.exact, spec.expectations, spec.random]);
+  return Object.keys(spec.params)
+    .filter((name) => !system.parameters.some((used) => used.name === name) && !elsewhere.includes(name))
+    .map((name) => ({
+      code: "unused-parameter",
+      message: `The parameter ${name} has a value, but the equations do not use it.`,
+    }));
+}
+
+/** Throws an InputError for all that can be refused without running. It compiles no step. */
+export function prepare(experiment: Experiment): Prepared {
+  const setup = setupOf(experiment);
+  const { problem, methods } = setup;
+  for (const method of methods) refuseUndefined(problem, method);
+  const seconds = experiment.studies.map(
+    ({ kind, ...options }) => scoped(() => STUDIES.get(kind).check(setup, options)) / 1e9,
+  );
+  const warnings = [
+    ...problem.model.start.warnings,
+    ...unusedParameters(problem.model),
+    ...knownSolution(problem.model).warnings,
+    ...methods.flatMap((method, i) => ofMethod(i, pairingWarnings(problem, method))),
+  ];
+  if (problem.given && experiment.studies.some(({ paths }) => typeof paths === "number" && paths > 1)) {
+    warnings.push({
+      code: "one-path",
+      message:
+        "The given noise is one path, and every path of a study repeats it. Spreads and error bars mean nothing.",
+    });
+  }
+  return { ...setup, warnings, seconds };
+}

@@ -1,0 +1,113 @@
+// Conducts an experiment's studies, whose tasks an executor does.
+import type { Warning } from "../formula/warning.ts";
+import { labelOf } from "../solver/pairing.ts";
+import { STUDIES } from "../studies/index.ts";
+import type { Findings, Work } from "../studies/study.ts";
+import type { Experiment, Result, StudyResult } from "./experiment.ts";
+import { fingerprintOf } from "./fingerprint.ts";
+import { localExecutor, type Executor } from "./job.ts";
+import { prepare, type Prepared } from "./prepare.ts";
+
+export interface StudyProgress {
+  /** Its position in the experiment. */
+  readonly study: number;
+  readonly shareDone: number;
+  readonly isFinished: boolean;
+  /** The result so far. Making it costs a little, so call this only to show it. */
+  current(): { readonly result: StudyResult; readonly warnings: readonly Warning[] };
+}
+
+export interface RunOptions {
+  readonly executor?: Executor;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: StudyProgress) => void;
+}
+
+/** Keeps the executor full, and merges in the tasks' order whichever finishes first. */
+async function inOrder<Task>(
+  tasks: readonly Task[],
+  capacity: number,
+  start: (task: Task) => Promise<unknown>,
+  merge: (part: unknown, task: Task) => void,
+): Promise<void> {
+  const underWay: Promise<unknown>[] = [];
+  let started = 0;
+  for (const task of tasks) {
+    while (started < tasks.length && underWay.length < capacity) {
+      underWay.push(start(tasks[started++]));
+      // If an earlier task fails first, this one is never awaited.
+      underWay.at(-1)!.catch(() => {});
+    }
+    merge(await underWay.shift(), task);
+  }
+}
+
+export interface FinishedStudy {
+  readonly result: StudyResult;
+  readonly warnings: readonly Warning[];
+  readonly fingerprint: string;
+}
+
+/** One study alone. Its result does not depend on the experiment's other studies. */
+export async function runStudy(
+  experiment: Experiment,
+  prepared: Prepared,
+  index: number,
+  settings: RunOptions = {},
+): Promise<FinishedStudy> {
+  const { executor = localExecutor(), signal, onProgress } = settings;
+  const { kind, ...options } = experiment.studies[index];
+  const study = STUDIES.get(kind);
+  const labels = prepared.methods.map(labelOf);
+  const published = ({ warnings, methods, ...rest }: Findings): Omit<FinishedStudy, "fingerprint"> => ({
+    result: {
+      kind,
+      methods: methods.map((entry, i) => ({ label: labels[i], ...entry })),
+      ...rest,
+    } as unknown as StudyResult,
+    warnings: warnings.map((warning) => ({ ...warning, study: index })),
+  });
+  const work: Work<unknown, unknown> = {
+    each: (tasks, merge) =>
+      inOrder(
+        tasks,
+        executor.capacity,
+        (task) => executor.perform({ experiment, study: index, task }, signal),
+        (part, task) => {
+          signal?.throwIfAborted();
+          merge(part, task);
+        },
+      ),
+    report: (shareDone, findings) =>
+      onProgress?.({ study: index, shareDone, isFinished: false, current: () => published(findings()) }),
+  };
+  signal?.throwIfAborted();
+  const findings = await study.conduct(prepared, options, work);
+  const finished = { ...published(findings), fingerprint: fingerprintOf(findings.methods.map(study.essentials)) };
+  onProgress?.({ study: index, shareDone: 1, isFinished: true, current: () => finished });
+  return finished;
+}
+
+/** Puts finished studies, in the experiment's order, together. A warning about a method is given that method's name. */
+export function resultOf(
+  { problem: { model }, methods, warnings }: Prepared,
+  studies: readonly FinishedStudy[],
+): Result {
+  const named = (warning: Warning): Warning =>
+    warning.method === undefined
+      ? warning
+      : { ...warning, message: `${labelOf(methods[warning.method])}: ${warning.message}` };
+  return {
+    fingerprint: fingerprintOf(studies.map(({ fingerprint }) => parseInt(fingerprint, 16))),
+    model: { states: model.system.states, noises: model.system.noises, noiseClass: model.traits.noiseClass },
+    warnings: [...warnings, ...studies.flatMap((study) => study.warnings)].map(named),
+    studies: studies.map(({ result }) => result),
+  };
+}
+
+export async function runExperiment(experiment: Experiment, settings: RunOptions = {}): Promise<Result> {
+  const prepared = prepare(experiment);
+  const studies: FinishedStudy[] = [];
+  for (const index of experiment.studies.keys()) studies.push(await runStudy(experiment, prepared, index, settings));
+  return resultOf(prepared, studies);
+}

@@ -1,0 +1,17 @@
+// The library: `import { run } from "driftlab"`.
+import { completeExperiment } from "./experiment/complete.ts";
+import type { ExperimentDraft, Result } from "./experiment/experiment.ts";
+import { runExperiment, type RunOptions } from "./experiment/run.ts";
+
+export type { Experiment, ExperimentDraft, Result, StudyResult } from "./experiment/experiment.ts";
+export type { StudyProgress } from "./experiment/run.ts";
+export { InputError } from "./formula/input-error.ts";
+export type { Warning } from "./formula/warning.ts";
+
+/** Runs an experiment on this thread. Bad input rejects with an InputError; failed paths are part of the result. */
+export async function run(
+  experiment: ExperimentDraft,
+  options: Pick<RunOptions, "signal" | "onProgress"> = {},
+): Promise<Result> {
+  return runExperiment(completeExperiment(experiment), options);
+}

@@ -1,0 +1,46 @@
+// How paths are cut into tasks. The cuts fix the order of every sum, so they are part of the format.
+import { isFixed } from "../controllers/controller.ts";
+import { option, type Option } from "../models/options.ts";
+import type { Model } from "../models/model.ts";
+import { planOf, type Batch, type Method } from "../solver/problem.ts";
+
+export const pathsOption = (paths: number, max: number = 1e9): Option<number> =>
+  option.number("Paths", paths, { min: 1, max, integer: true, decades: [1, Math.min(max, 1e7)] });
+
+/** A task should take about this long, in nanoseconds, so that results stream and cancelling is quick. */
+const TASK_COST = 10_000_000;
+const GUESSED_ADAPTIVE_STEPS = 200;
+
+/** The rough cost of one step, in nanoseconds. It is an estimate from the model's size, never a timing. */
+export function stepCost({ sde }: Model, streamed: boolean): number {
+  return 2 * sde.states.length + (streamed ? 1 : 250) * sde.g.length + (streamed ? 0 : 30);
+}
+
+/** The steps of a fixed method, or a guess for an adaptive one that is `level` refinements on. */
+export function roughSteps(method: Method, level: number = 0): number {
+  const plan = planOf(method);
+  return isFixed(plan) ? Math.ceil((method.model.T - method.model.t0) / plan.h) : GUESSED_ADAPTIVE_STEPS * (1 << level);
+}
+
+/** Streamed paths run 32 at a time, so their batches are whole multiples of that unless one such group is too slow. */
+export function batchesOf(
+  paths: number,
+  costOfPath: number,
+  streamed: boolean,
+  { first = 0, family = 0 } = {},
+): Batch[] {
+  const fitting = Math.min(Math.max(TASK_COST / costOfPath, paths / 100_000), 32_768);
+  const unit = !streamed ? 1 : fitting >= 4 ? 32 : 4;
+  const size = unit * Math.ceil(fitting / unit);
+  return Array.from({ length: Math.ceil(paths / size) }, (_, i) => ({
+    first: first + i * size,
+    count: Math.min(size, paths - i * size),
+    family,
+  }));
+}
+
+/** Takes one from each list in turn, so that all methods fill in together. */
+export function interleaved<T>(lists: readonly (readonly T[])[]): T[] {
+  const placed = lists.flatMap((list) => list.map((item, i) => ({ item, share: i / list.length })));
+  return placed.sort((a, b) => a.share - b.share).map(({ item }) => item);
+}

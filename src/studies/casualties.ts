@@ -1,0 +1,70 @@
+// Failed paths are counted by cause and explained, never dropped silently.
+import { counted, rounded, type Warning } from "../formula/warning.ts";
+import type { Failure } from "../solver/failure.ts";
+import type { Outcome } from "../solver/run.ts";
+
+/** For each outcome: how many paths had it, and the one that had it soonest. */
+export type Casualties = Readonly<Record<string, { readonly count: number; readonly earliest: Failure }>>;
+
+export function mergeCasualties(...all: readonly Casualties[]): Casualties {
+  const merged: Record<string, Casualties[string]> = {};
+  for (const [outcome, { count, earliest }] of all.flatMap((casualties) => Object.entries(casualties))) {
+    const known = merged[outcome] ?? { count: 0, earliest };
+    merged[outcome] = {
+      count: known.count + count,
+      earliest: earliest.t < known.earliest.t ? earliest : known.earliest,
+    };
+  }
+  return merged;
+}
+
+export function casualtiesOf({ failures }: Outcome): Casualties {
+  const casualties: Record<string, Casualties[string]> = {};
+  for (const [, failure] of [...failures].sort(([a], [b]) => a - b)) {
+    const { count, earliest } = casualties[failure.outcome] ?? { count: 0, earliest: failure };
+    casualties[failure.outcome] = { count: count + 1, earliest: failure.t < earliest.t ? failure : earliest };
+  }
+  return casualties;
+}
+
+export const countOf = (casualties: Casualties): number =>
+  Object.values(casualties).reduce((total, { count }) => total + count, 0);
+
+const CURES: Readonly<Record<string, string>> = {
+  overflow: "Try a smaller step, or a tamed, implicit or adaptive method.",
+  nan: "Try a scheme that respects the domain, such as Euler with partial truncation.",
+  newton: "Try a smaller step.",
+  "step-collapsed": "The solution may be exploding; a least step would carry on.",
+  "step-budget": "Loosen the controller, or raise the budget.",
+};
+
+export const SURVIVORS_ONLY = "The estimates cover the survivors only, and may be biased.";
+
+/** One warning for each cause. `where` is as in " at h = 0.1", and `consequence` says what it means for the result. */
+export function casualtyWarnings(
+  casualties: Casualties,
+  paths: number,
+  consequence: string = "",
+  where: string = "",
+): Warning[] {
+  return Object.entries(casualties).map(([outcome, { count, earliest }]) => {
+    const who =
+      paths === 1 ? "The path" : `${counted(count)} of ${counted(paths)} paths (${rounded((100 * count) / paths)}%)`;
+    const when = `step ${counted(earliest.step)}, from t = ${rounded(earliest.t, 4)}`;
+    const what =
+      count === 1
+        ? `${who} failed${where} in ${when}, because`
+        : `${who} failed${where}. The first did so in ${when}, because`;
+    return {
+      code: "failed-paths",
+      message: [`${what} ${earliest.reason}.`, consequence, CURES[outcome]].filter(Boolean).join(" "),
+    };
+  });
+}
+
+/** The values of the paths that did not fail. */
+export const survivorsOf = (values: Float64Array, { failures }: Outcome): Float64Array =>
+  failures.size === 0 ? values : values.filter((_, path) => !failures.has(path));
+
+export const ofMethod = (method: number, warnings: readonly Warning[]): Warning[] =>
+  warnings.map((warning) => ({ ...warning, method }));

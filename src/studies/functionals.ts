@@ -1,0 +1,17 @@
+import type { Expr } from "../formula/expr.ts";
+import { InputError } from "../formula/input-error.ts";
+import { parseFormula } from "../language/parse-formula.ts";
+import { scopeOf, type Model } from "../models/model.ts";
+import { shown } from "../models/options.ts";
+import { inField } from "../models/start.ts";
+
+/** A formula in the states, the parameters and t. */
+export const readFunctional = (model: Model, text: string): Expr =>
+  inField(`the functional ${shown(text)}`, () => parseFormula(text, scopeOf(model)));
+
+/** The times at which a study looks: rising, without repeats, and within the interval. */
+export function readTimes({ t0, T }: Model, times: readonly number[]): number[] {
+  const outside = times.find((t) => t <= t0 || t > T);
+  if (outside !== undefined) throw new InputError(`The time ${outside} is not in the interval (${t0}, ${T}].`);
+  return [...new Set(times)].sort((a, b) => a - b);
+}
