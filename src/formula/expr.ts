@@ -138,6 +138,7 @@ export function div(left: Scalar, right: Scalar): Expr {
   const [a, b] = [toExpr(left), toExpr(right)];
   if (isConstant(a) && isConstant(b)) return folded(a.value / b.value);
   if (a === ZERO || b === ONE) return a;
+  if (b.value === 2 && isConstant(b) && a.op === "add" && a.args[0] === a.args[1]) return a.args[0];
   if (a.op === "neg") return neg(div(a.args[0], b));
   return node("div", [a, b]);
 }

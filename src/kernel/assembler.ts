@@ -1,5 +1,5 @@
 // Orders a graph into statements, spreads them over functions of bounded size, and makes a module of them.
-import type { Expr } from "../formula/expr.ts";
+import { ELEMENTARY, type Expr } from "../formula/expr.ts";
 import { Loop } from "../formula/loop.ts";
 import { postorder } from "../formula/traverse.ts";
 import { largeAngles } from "./elementary/large-angles.ts";
@@ -95,6 +95,8 @@ export class Assembler {
       else if (e.op === "result") to = places.get((e.args[0] as Loop).body.variables[e.value])!;
       else if (e instanceof Loop) this.scheduleLoop(e, statements, places);
       else if (isLibraryFunction(e.op)) statements.push({ kind: "call", to, callee: this.callee(e.op), operands });
+      else if (e.name === "recall")
+        statements.push({ kind: "recall", to, callee: this.callee(ELEMENTARY[e.value]), operands });
       else statements.push({ kind: "compute", to, node: e, operands });
       places.set(e, to);
     }

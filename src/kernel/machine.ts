@@ -1,5 +1,5 @@
 // Nodes for single SIMD instructions, with which elementary functions and generators work on bits.
-import { constant, node, toExpr, type Expr, type Scalar } from "../formula/expr.ts";
+import { constant, ELEMENTARY, node, toExpr, type Elementary, type Expr, type Scalar } from "../formula/expr.ts";
 import type { SimdInstruction } from "./wasm.ts";
 
 export function machine(instruction: SimdInstruction, ...args: Scalar[]): Expr {
@@ -26,4 +26,9 @@ export type HostFunction = (typeof HOST_FUNCTIONS)[number];
 /** `host(x)` where the condition holds and `otherwise` elsewhere. JavaScript is called only if some lane needs it. */
 export function rarely(condition: Expr, host: HostFunction, x: Expr, otherwise: Expr): Expr {
   return node("machine", [condition, x, otherwise], HOST_FUNCTIONS.indexOf(host), "host");
+}
+
+/** The elementary function `e`, which is computed only if `isUnknown` holds in some lane, and is otherwise `known`. */
+export function recall(e: Expr, isUnknown: Expr, known: Expr): Expr {
+  return node("machine", [e.args[0], isUnknown, known], ELEMENTARY.indexOf(e.op as Elementary), "recall");
 }

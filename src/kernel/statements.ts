@@ -16,7 +16,13 @@ export type Statement =
   | { readonly kind: "write"; readonly to: Place; readonly bytes: Bytes }
   | { readonly kind: "copy"; readonly to: Place; readonly from: Place }
   | { readonly kind: "compute"; readonly to: Place; readonly node: Expr; readonly operands: readonly Place[] }
-  | { readonly kind: "call"; readonly to: Place; readonly callee: number; readonly operands: readonly Place[] }
+  // A "recall" has two more operands: a condition, and the value to take without a call if that holds in no lane.
+  | {
+      readonly kind: "call" | "recall";
+      readonly to: Place;
+      readonly callee: number;
+      readonly operands: readonly Place[];
+    }
   | { readonly kind: "loop"; readonly body: readonly Statement[]; readonly again: Place; readonly limit: number };
 
 /** Every routine's first parameter points to the frame, which holds constants and values shared between routines. */
@@ -94,7 +100,12 @@ export function emit(statements: readonly Statement[], code: Bytes, newCounter: 
     else if (s.kind === "compute") code.push(...write(s.to, compute(s.node, s.operands.map(read))));
     else if (s.kind === "call") {
       code.push(...write(s.to, getLocal(FRAME).concat(...s.operands.map(read), wasm.call(s.callee))));
-    } else {
+    } else if (s.kind === "recall") {
+      const [x, isUnknown, known] = s.operands.map(read);
+      const called = [...getLocal(FRAME), ...x, ...wasm.call(s.callee)];
+      const branches = [...wasm.IF_VECTOR, ...called, wasm.ELSE, ...known, wasm.END];
+      code.push(...write(s.to, [...isUnknown, ...simd("v128.any_true"), ...branches]));
+    } else if (s.kind === "loop") {
       const passesLeft = newCounter();
       code.push(...wasm.int(Math.min(Math.max(s.limit, 1), 0x7fffffff)), ...wasm.setLocal(passesLeft), ...wasm.LOOP);
       emit(s.body, code, newCounter);
