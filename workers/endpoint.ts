@@ -1,0 +1,37 @@
+// What a worker offers the pool.
+import type { Experiment } from "../src/experiment/experiment.ts";
+import { performJob } from "../src/experiment/job.ts";
+import { InputError } from "../src/formula/input-error.ts";
+
+/** A job whose experiment is sent once, and from then on named by the slot in which the worker keeps it. */
+export interface Order {
+  readonly slot: number;
+  readonly experiment?: Experiment;
+  readonly study: number;
+  readonly task: unknown;
+}
+
+/** A refusal travels as data, since a cloned error loses its class and its fields. */
+export type Reply = { readonly part: unknown } | { readonly refusal: Pick<InputError, "message" | "span" | "fix"> };
+
+export interface Service {
+  /** Answers once the worker has loaded. */
+  ready(): void;
+  perform(order: Order): Reply | Promise<Reply>;
+}
+
+export function createService(): Service {
+  const slots: Experiment[] = [];
+  return {
+    ready() {},
+    perform({ slot, experiment, study, task }) {
+      if (experiment) slots[slot] = experiment;
+      try {
+        return { part: performJob({ experiment: slots[slot], study, task }) };
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return { refusal: { message: error.message, span: error.span, fix: error.fix } };
+      }
+    },
+  };
+}
