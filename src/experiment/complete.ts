@@ -4,11 +4,12 @@ import { CONTROLLERS } from "../controllers/index.ts";
 import { InputError } from "../formula/input-error.ts";
 import { readNumber, readOptions, shown } from "../models/options.ts";
 import { PRESETS } from "../models/presets/index.ts";
+import { AREA_SAMPLERS } from "../noise/area-samplers.ts";
 import type { GivenNoise } from "../noise/given.ts";
 import { SCHEMES } from "../schemes/index.ts";
 import { STUDIES } from "../studies/index.ts";
 import { completeModel, withoutUndefined } from "./complete-model.ts";
-import { FORMAT_VERSION, type Experiment, type MethodSpec, type StudySpec } from "./experiment.ts";
+import { FORMAT_VERSION, type Choice, type Experiment, type MethodSpec, type StudySpec } from "./experiment.ts";
 import { checkShape, type CheckedDraft } from "./schema.ts";
 
 export const MOST_METHODS = 64;
@@ -39,6 +40,12 @@ function completeMethod(
     },
     controller: { id: chooser.id, options: lacksStep ? { ...options, steps: defaultSteps } : options },
   };
+}
+
+function completeSampler(draft: CheckedDraft["areaSampler"]): Choice | undefined {
+  if (!draft) return undefined;
+  const { id, options } = AREA_SAMPLERS.get(draft.id);
+  return { id, options: readOptions(options, draft.options ?? {}, `the sampler "${id}"`) };
 }
 
 function completeStudy({ kind, ...options }: StudySpec): StudySpec {
@@ -82,6 +89,7 @@ export function completeExperiment(input: unknown): Experiment {
     studies: atMost(draft.studies ?? [{ kind: "paths" }], MOST_STUDIES, "studies").map(completeStudy),
     noise,
     areaDepth: readNumber(draft.areaDepth ?? 12, '"areaDepth"', { min: 0, max: 20, integer: true }),
+    areaSampler: completeSampler(draft.areaSampler),
     maxSteps: readNumber(draft.maxSteps ?? 2_000_000, '"maxSteps"', { min: 1, max: 1e8, integer: true }),
     view: draft.view,
   });

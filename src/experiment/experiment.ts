@@ -38,12 +38,17 @@ export interface Experiment {
   readonly studies: readonly StudySpec[];
   readonly noise?: GivenNoise;
   readonly areaDepth: number;
+  /** How studies that draw their own grid get its Lévy areas. Davie's rule if absent. */
+  readonly areaSampler?: Choice;
   readonly maxSteps: number;
   /** How the page shows it: the open tab, the axes. It changes no result. */
   readonly view?: Options;
 }
 
-export interface ExperimentDraft extends Partial<Omit<Experiment, "version" | "model" | "seed" | "methods">> {
+export interface ExperimentDraft extends Partial<
+  Omit<Experiment, "version" | "model" | "seed" | "methods" | "areaSampler">
+> {
+  readonly areaSampler?: MethodDraft["scheme"];
   readonly version?: number;
   readonly model: Partial<ModelSpec> & { readonly preset?: string };
   readonly seed?: string | number;

@@ -1,10 +1,12 @@
 // From the document to the objects that run it.
 import { CONTROLLERS } from "../controllers/index.ts";
+import { InputError } from "../formula/input-error.ts";
 import { Recent } from "../formula/recent.ts";
 import type { Warning } from "../formula/warning.ts";
 import { scoped } from "../kernel/heap.ts";
 import { buildModel, type Model } from "../models/model.ts";
 import { independentNoise } from "../noise/given.ts";
+import { AREA_SAMPLERS, davie } from "../noise/area-samplers.ts";
 import { SCHEMES } from "../schemes/index.ts";
 import { pairingWarnings, refuseUndefined } from "../solver/pairing.ts";
 import type { Method } from "../solver/problem.ts";
@@ -29,10 +31,10 @@ export const methodOf = (model: Model, { scheme, controller }: MethodSpec): Meth
 });
 
 export function setupOf(experiment: Experiment): Setup {
-  const { seed, noise, areaDepth, maxSteps } = experiment;
+  const { seed, noise, areaDepth, areaSampler, maxSteps } = experiment;
   const model = modelOf(experiment);
   return {
-    problem: { model, seed, areaDepth, maxSteps, given: noise && independentNoise(noise, model) },
+    problem: { model, seed, areaDepth, areaSampler, maxSteps, given: noise && independentNoise(noise, model) },
     methods: experiment.methods.map((method) => methodOf(model, method)),
   };
 }
@@ -54,6 +56,20 @@ function unusedParameters({ spec, system }: Model): Warning[] {
     }));
 }
 
+function checkAreaSampler({ problem: { areaSampler, model }, methods }: Setup): Warning[] {
+  const sampler = AREA_SAMPLERS.get(areaSampler?.id ?? davie.id);
+  if (sampler.id === davie.id || model.traits.noiseClass !== "general") return [];
+  const reader = methods.find(({ scheme }) => scheme.needs.includes("H"));
+  if (!sampler.agreesWithH && reader) {
+    const { id } = reader.scheme;
+    throw new InputError(
+      `The areas of "${sampler.id}" belong to another path than the H that "${id}" reads. Use "levy-given-h" or "levy-davie".`,
+    );
+  }
+  const message = `${sampler.name} areas are used by studies with nested fixed steps. Sample paths, and adaptive or uneven steps, use the Brownian tree, whose areas are Davie's.`;
+  return [{ code: "area-sampler", message }];
+}
+
 /** Throws an InputError for all that can be refused without running. It compiles no step. */
 export function prepare(experiment: Experiment): Prepared {
   const setup = setupOf(experiment);
@@ -65,6 +81,7 @@ export function prepare(experiment: Experiment): Prepared {
   const warnings = [
     ...problem.model.start.warnings,
     ...unusedParameters(problem.model),
+    ...checkAreaSampler(setup),
     ...knownSolution(problem.model).warnings,
     ...methods.flatMap((method, i) => ofMethod(i, pairingWarnings(problem, method))),
   ];

@@ -81,6 +81,7 @@ const DRAFT = record({
   studies: v.optional(list(v.pipe(anyKeys, v.looseObject({ kind: text })))),
   noise: v.nullish(record({ dW: table, H: v.optional(table), K: v.optional(table), A: v.optional(table) })),
   areaDepth: v.optional(number),
+  areaSampler: v.nullish(choice),
   maxSteps: v.optional(number),
   view: v.optional(anyKeys),
 });

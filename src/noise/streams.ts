@@ -4,6 +4,8 @@ import { Recent } from "../formula/recent.ts";
 import { NormalStreams } from "../kernel/generators.ts";
 import { compileKernel, type Kernel } from "../kernel/kernel.ts";
 import { Rows } from "../kernel/rows.ts";
+import { davie, type AreaSampling } from "./area-samplers.ts";
+import { SampledAreas } from "./sampled-areas.ts";
 import { keyOf } from "./keys.ts";
 import { NOISE_KINDS, noisePairs, noiseVariable, type NoiseKind, type NoiseLayout } from "./layout.ts";
 import { SPREADS } from "./triples.ts";
@@ -33,6 +35,7 @@ export class NoiseStreams {
   /** Each column has a stream of its own, so that W is the same whether or not H is drawn. */
   private readonly columns: { kind: NoiseKind; index: number; column: number; stream: NormalStreams }[];
   private readonly areas?: { kernel: Kernel; frame: number };
+  private readonly sampled?: SampledAreas;
 
   /** `capacity`, in rows, is even, and `lanes` is a multiple of four. */
   constructor(
@@ -41,6 +44,7 @@ export class NoiseStreams {
     layout: NoiseLayout,
     lanes: number,
     capacity: number,
+    sampling?: AreaSampling,
   ) {
     const key = keyOf(seed, "streams");
     this.columns = layout
@@ -49,11 +53,16 @@ export class NoiseStreams {
       .map((column) => ({ ...column, stream: new NormalStreams(key, lanes) }));
     this.rows = this.drawn = new Rows(capacity, lanes, layout.width);
     if (!layout.has("A")) return;
+    if (sampling && sampling.id !== davie.id) {
+      this.sampled = new SampledAreas(seed, family, layout, sampling);
+      return;
+    }
     this.rows = new Rows(capacity, lanes, layout.width);
     this.areas = { kernel: areaKernel(layout), frame: areaKernel(layout).bind() };
   }
 
   start(firstPath: number): void {
+    this.sampled?.start(firstPath);
     for (const { kind, index, stream } of this.columns)
       stream.start(firstPath, NOISE_KINDS.indexOf(kind), index, this.family);
   }
@@ -62,6 +71,7 @@ export class NoiseStreams {
   draw(count: number, h: number): void {
     const { drawn, rows, areas } = this;
     for (const { kind, column, stream } of this.columns) stream.fill(drawn, column, count, spreadOf(kind, h));
+    this.sampled?.fill(rows, count, h);
     areas?.kernel.run(areas.frame, drawn.start, 0, rows.start, drawn.pairBytes, 0, count, rows.pairs, 0, 0, h);
   }
 }

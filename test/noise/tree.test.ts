@@ -1,0 +1,155 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { scoped } from "../../src/kernel/heap.ts";
+import { NoiseLayout } from "../../src/noise/layout.ts";
+import { TreePath } from "../../src/noise/tree-path.ts";
+import { PieceSum, splitAt, splitInHalf } from "../../src/noise/triples.ts";
+
+const [t0, T] = [0.5, 3.5];
+
+function withTree(noises, kinds, use, settings = {}) {
+  return scoped(() => {
+    const layout = new NoiseLayout(noises, kinds);
+    const tree = new TreePath({ seed: "tree", family: 0, t0, T, areaDepth: 6, ...settings }, layout);
+    tree.select(0);
+    const over = (from, to) => {
+      const out = new Float64Array(Math.max(layout.width, 3 * noises));
+      tree.over(from, to, layout, out);
+      return [...out];
+    };
+    return use(over, tree, layout);
+  });
+}
+
+/** Chen's relation as Jelinčič, Foster and Kidger (2024) print it. */
+function chen([Wl, Hl, Kl], [Wr, Hr, Kr], p) {
+  const [q, bridge] = [1 - p, (1 - p) * Wl - p * Wr];
+  return [
+    Wl + Wr,
+    p * Hl + q * Hr + bridge / 2,
+    p * p * Kl + q * q * Kr + (p * q * (Hl - Hr)) / 2 + ((q - p) * bridge) / 12,
+  ];
+}
+
+const expectClose = (found, expected, digits = 11) =>
+  expected.forEach((value, i) => expect(found[i]).toBeCloseTo(value, digits));
+
+describe("known answers", () => {
+  it("joins two pieces", () => {
+    const [sum, out] = [new PieceSum(), new Float64Array(3)];
+    sum.add([0.3, -0.1, 0.02], 0, -3 / 8, 1 / 4);
+    sum.add([-0.5, 0.07, 0.01], 0, 1 / 8, 3 / 4);
+    sum.finish(out, 0, 1);
+    expectClose(out, [-0.2, 0.2025, 0.00552083333333]);
+  });
+
+  it("splits at the midpoint", () => {
+    const triples = Float64Array.of(0.3, -0.1, 0.02, 0, 0, 0, 0, 0, 0);
+    splitInHalf(triples, 0, 3, Math.sqrt(0.5), 0.5, -1, 2);
+    expectClose(
+      triples.slice(3),
+      [0.088388347648, -0.019709691978, 0.041610072912, 0.211611652352, -0.11867865567, -0.011094554758],
+    );
+  });
+
+  it("splits at any time", () => {
+    const triples = Float64Array.of(0.3, -0.1, 0.02, 0, 0, 0, 0, 0, 0);
+    splitAt(triples, 0, 3, Math.sqrt(0.5), 0.25, [0.5, -1, 2, 0.25, -0.75, 1.5]);
+    expectClose(
+      triples.slice(3),
+      [0.10105449708, -0.114269025343, 0.02623209923, 0.19894550292, -0.112613322939, 0.030986865517],
+    );
+  });
+});
+
+describe("one path", () => {
+  const time = fc.oneof(
+    fc.integer({ min: 0, max: 64 }).map((k) => t0 + (3 * k) / 64),
+    fc.integer({ min: 0, max: 1e9 }).map((k) => t0 + 3e-9 * k),
+  );
+  const threeTimes = fc.uniqueArray(time, { minLength: 3, maxLength: 3 }).map((times) => times.sort((a, b) => a - b));
+
+  it("obeys Chen's relation on any three times, Lévy areas included", () => {
+    withTree(2, ["K", "A"], (over, _, layout) => {
+      const [ofNoise, area] = [(values, j) => [values[j], values[2 + j], values[4 + j]], layout.first("A")];
+      const holds = ([a, b, c]) => {
+        const [left, right, whole] = [over(a, b), over(b, c), over(a, c)];
+        for (const j of [0, 1])
+          expectClose(ofNoise(whole, j), chen(ofNoise(left, j), ofNoise(right, j), (b - a) / (c - a)), 9);
+        expect(whole[area]).toBeCloseTo(left[area] + right[area] + (left[0] * right[1] - left[1] * right[0]) / 2, 12);
+      };
+      fc.assert(fc.property(threeTimes, holds), { seed: 1, numRuns: 500 });
+    });
+  });
+
+  it("gives the same bits whatever was asked before", () => {
+    const isSame = (queries) => {
+      const ask = (list) => withTree(2, ["K", "Z", "A"], (over) => list.map(([a, , c]) => over(a, c)));
+      expect(ask(queries.toReversed()).toReversed()).toEqual(ask(queries));
+    };
+    fc.assert(fc.property(fc.array(threeTimes, { minLength: 2, maxLength: 8 }), isSame), { seed: 2, numRuns: 100 });
+  });
+
+  it("has the same W with or without areas, and whatever the number of noises", () => {
+    expect(withTree(3, ["K", "A"], (over) => over(0.7, 2.1)[0])).toBe(withTree(1, [], (over) => over(0.7, 2.1)[0]));
+  });
+
+  it("stays additive inside one leaf", () => {
+    const [a, b, c] = [1.7, 1.7 + 1e-10, 1.7 + 3e-10];
+    withTree(1, [], (over) => expect(over(a, b)[0] + over(b, c)[0]).toBeCloseTo(over(a, c)[0], 15));
+  });
+});
+
+describe("the law", () => {
+  const PATHS = 20_000;
+  const sample = (noises, kinds, read, settings) =>
+    withTree(
+      noises,
+      kinds,
+      (over, tree) => Array.from({ length: PATHS }, (_, path) => (tree.select(path), read(over))),
+      settings,
+    );
+
+  function expectMean(values, truth) {
+    const mean = values.reduce((a, b) => a + b) / values.length;
+    const variance = values.reduce((total, value) => total + (value - mean) ** 2, 0) / (values.length - 1);
+    expect(Math.abs(mean - truth)).toBeLessThan(4 * Math.sqrt(variance / values.length));
+  }
+
+  // The shortest is where differencing from time 0 would leave K with errors 300 times its size.
+  it.for([1, 0.013, 2 ** -24])(
+    "W, H and K of adjacent steps of %s are independent, with variances h, h/12, h/720",
+    (h) => {
+      const spreads = [1, 1, 12, 12, 720, 720].map((divisor) => Math.sqrt(h / divisor));
+      const scaled = (values) => values.map((value, i) => value / spreads[i]);
+      const rows = sample(2, ["K"], (over) => [
+        ...scaled(over(1.2, 1.2 + h)),
+        ...scaled(over(1.2 + h, 1.2 + 1.9 * h)).map((z) => z / Math.sqrt(0.9)),
+      ]);
+      for (let i = 0; i < 12; i++) {
+        for (let j = i; j < 12; j++)
+          expectMean(
+            rows.map((row) => row[i] * row[j]),
+            Number(i === j),
+          );
+      }
+    },
+  );
+
+  it("Lévy areas have the moments of the true ones", () => {
+    const h = 1.3;
+    const rows = sample(2, ["A"], (over) => over(0.9, 0.9 + h), { areaDepth: 5 });
+    expectMean(
+      rows.map((row) => row[8] ** 2),
+      h ** 2 / 4,
+    );
+    expectMean(
+      rows.map((row) => row[8] ** 4),
+      (5 * h ** 4) / 16,
+    );
+    expectMean(
+      rows.map((row) => row[8] * row[2] * row[1]),
+      h ** 2 / 12,
+    );
+  });
+});
