@@ -49,6 +49,8 @@ static inline __attribute__((always_inline)) double normal(Generator *g) {
 
 // Read at run time, as Driftlab's parameters are.
 static volatile double GBM_MU = -1, GBM_SIGMA = 0.5, VDP_MU = 1, VDP_SIGMA = 1;
+static volatile double CIR_KAPPA = 5.07, CIR_THETA = 0.0457, CIR_SIGMA = 0.48, WF_A = 1, WF_B = 2, WF_C = 0.2462;
+static volatile double GL_ETA = 0.1, GL_LAMBDA = 2, GL_SIGMA = 0.5;
 
 static inline double euler_gbm(Generator *g, long steps, double h) {
   double x = 1, mu = GBM_MU, sigma = GBM_SIGMA, root = sqrt(h);
@@ -78,6 +80,41 @@ static inline double heun_sabr_log(Generator *g, long steps, double h) {
   return s;
 }
 
+// The root is carried from step to step, which is the same scheme while 4 kappa theta > sigma^2.
+static inline double implicit_sqrt_cir(Generator *g, long steps, double h) {
+  double q = 1 + CIR_KAPPA * h / 2, half = 1 / (2 * q), noise = CIR_SIGMA * sqrt(h) / 2, y = sqrt(0.05);
+  double lift = (4 * CIR_KAPPA * CIR_THETA - CIR_SIGMA * CIR_SIGMA) * h / (8 * q);
+  for (long n = 0; n < steps; n++) {
+    double u = (y + noise * normal(g)) * half;
+    y = u + sqrt(u * u + lift);
+  }
+  return y * y;
+}
+
+static inline double biss_wright_fisher(Generator *g, long steps, double h) {
+  double x = 1.0 / 3, a = WF_A * h, b = WF_B * h, noise = WF_C * sqrt(h), margin = fmin(fmin(a, b), 1 - fmax(a, b));
+  for (long n = 0; n < steps; n++) {
+    double dw = noise * normal(g), gap = x < 0.5 ? x : 1 - x;
+    if (gap < margin) gap = margin;
+    double z = x + sqrt(x * (1 - x)) * dw / (1 + sqrt((1 - gap) / gap) * fabs(dw));
+    x = z + a - (a + b) * z;
+  }
+  return x;
+}
+
+// Newton's method from the last state, to the same tolerance as Driftlab's.
+static inline double implicit_ginzburg_landau(Generator *g, long steps, double h) {
+  double x = 1, linear = 1 - (GL_ETA + GL_SIGMA * GL_SIGMA / 2) * h, cubic = GL_LAMBDA * h, noise = GL_SIGMA * sqrt(h);
+  for (long n = 0; n < steps; n++) {
+    double known = x * (1 + noise * normal(g)), correction;
+    do {
+      correction = ((linear + cubic * x * x) * x - known) / (linear + 3 * cubic * x * x);
+      x -= correction;
+    } while (fabs(correction) > 2e-9 * fabs(x));
+  }
+  return x;
+}
+
 static double seconds(void) {
   struct timespec now;
   clock_gettime(CLOCK_MONOTONIC, &now);
@@ -105,5 +142,8 @@ int main(int argc, char **argv) {
   CASE("gbm", euler_gbm)
   CASE("van-der-pol", tamed_van_der_pol)
   CASE("sabr-log", heun_sabr_log)
+  CASE("cir", implicit_sqrt_cir)
+  CASE("wright-fisher", biss_wright_fisher)
+  CASE("ginzburg-landau", implicit_ginzburg_landau)
   return 2;
 }

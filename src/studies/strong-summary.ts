@@ -43,6 +43,8 @@ export interface StrongFindings extends Findings {
     readonly description: string;
     /** An estimate of its own error at T. */
     readonly error: number | null;
+    /** Those that it took on each path, with the run that tests it. */
+    readonly steps: number;
   };
 }
 
@@ -180,7 +182,12 @@ export function summarise(
   return {
     methods: entries,
     paths: tally.paths,
-    reference: { kind, description, error: finiteOrNull(referenceError) },
+    reference: {
+      kind,
+      description,
+      error: finiteOrNull(referenceError),
+      steps: reference.steps * (reference.isApproximate ? 1.25 : 1),
+    },
     warnings,
   };
 }
