@@ -6,6 +6,9 @@ import { splitAt, splitInHalf, SPREADS } from "./triples.ts";
 export const DEPTH = 30;
 export const LEAVES = 1 << DEPTH;
 
+/** √(a node's length over the root's), by level. */
+export const ROOT_SHRINKAGE = Float64Array.from({ length: DEPTH + 1 }, (_, level) => Math.sqrt(1 / (1 << level)));
+
 /** The last word of a request's counter, after the path, the noise and the node. */
 export const PURPOSE = { root: 0, split: 1, leftCut: 2, rightCut: 3, area: 4 };
 
@@ -40,7 +43,7 @@ export class Descent {
     span: number,
   ) {
     this.triples = new Float64Array(noises * TRIPLES_PER_NOISE);
-    this.rootLengths = Float64Array.from({ length: DEPTH + 1 }, (_, level) => Math.sqrt(span / (1 << level)));
+    this.rootLengths = ROOT_SHRINKAGE.map((shrinkage) => Math.sqrt(span) * shrinkage);
   }
 
   select(path: number): void {

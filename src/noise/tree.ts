@@ -1,17 +1,26 @@
 // The Virtual Brownian Tree of Jelinčič, Foster and Kidger (2024). It always carries W, H and K, because a tree that
 // carried less would split differently and give another path.
 import { KeyedDraws, type Key } from "../kernel/generators.ts";
+import { Block, BLOCK_LEVELS, BLOCK_SIZE } from "./block.ts";
 import { commonLevel, DEPTH, Descent, halfAt, LEAVES, sideOf, TRIPLES_PER_NOISE } from "./descent.ts";
 import { PieceSum } from "./triples.ts";
 
 /** A time this near to a leaf's edge, in leaves, is that edge but for rounding. */
 const SNAP = 1 / 4096;
 
+/** The level whose halves have this many leaves. */
+const levelAbove = (length: number): number => Math.clz32(length) - (32 - DEPTH);
+
 export class BrownianTree {
   private start: Descent;
   private end: Descent;
   private readonly sum = new PieceSum();
   private readonly leavesPerTime: number;
+  private readonly block: Block;
+  private path = 0;
+  /** Where the last whole node that was asked for ended, and its level. */
+  private nodeEnd = -1;
+  private nodeLevel = -1;
 
   constructor(
     key: Key,
@@ -19,13 +28,16 @@ export class BrownianTree {
     private readonly t0: number,
     T: number,
   ) {
-    const draws = new KeyedDraws(key, Math.max(DEPTH + 2, noises));
+    const draws = new KeyedDraws(key, Math.max(DEPTH + 2, BLOCK_SIZE, noises));
+    this.block = new Block(draws, noises, Math.sqrt(T - t0));
     this.start = new Descent(draws, noises, T - t0);
     this.end = new Descent(draws, noises, T - t0);
     this.leavesPerTime = LEAVES / (T - t0);
   }
 
   select(path: number): void {
+    this.path = path;
+    this.block.clear();
     this.start.select(path);
     this.end.select(path);
   }
@@ -40,6 +52,10 @@ export class BrownianTree {
   /** Writes W of every noise between two positions, then H, then K. */
   between(from: number, to: number, out: Float64Array): void {
     if (to <= from) return void out.fill(0, 0, 3 * this.noises);
+    const leaf = from | 0;
+    const length = (to - from) | 0;
+    const isNode = leaf === from && length === to - from && ((length | leaf) & (length - 1)) === 0;
+    if (isNode) return this.wholeNode(levelAbove(length) + 1, leaf, out);
     if (this.end.position === from) {
       const reached = this.end;
       this.end = this.start;
@@ -53,6 +69,34 @@ export class BrownianTree {
     }
   }
 
+  private wholeNode(level: number, leaf: number, out: Float64Array): void {
+    const { block, noises } = this;
+    const length = LEAVES >>> level;
+    const isInSequence = leaf === this.nodeEnd && level === this.nodeLevel && level > BLOCK_LEVELS;
+    this.nodeEnd = leaf + length;
+    this.nodeLevel = level;
+    if (isInSequence && !block.holds(level, leaf)) {
+      const start = leaf & -(length * BLOCK_SIZE);
+      this.descendToNode(level - BLOCK_LEVELS, start, out);
+      block.expand(this.path, level - BLOCK_LEVELS, start, out);
+    }
+    if (level <= BLOCK_LEVELS || !block.holds(level, leaf)) return this.descendToNode(level, leaf, out);
+    for (let j = 0; j < noises; j++) {
+      const at = block.indexOf(j, leaf);
+      for (let k = 0; k < 3; k++) out[j + k * noises] = block.triples[at + k];
+    }
+  }
+
+  private descendToNode(level: number, leaf: number, out: Float64Array): void {
+    const { end, noises } = this;
+    // The way to the midpoint of the node's parent splits that parent.
+    if (level > 0) end.moveTo(leaf | (LEAVES >>> level));
+    const at = level > 0 ? halfAt(level - 1, sideOf(leaf, level - 1)) : 0;
+    for (let j = 0; j < noises; j++) {
+      for (let k = 0; k < 3; k++) out[j + k * noises] = end.triples[j * TRIPLES_PER_NOISE + at + k];
+    }
+  }
+
   /** Adds the whole nodes inside the interval, and the parts of the leaves at its ends. */
   private addPieces(base: number, middle: number, scale: number): void {
     const { start, end, sum } = this;
@@ -60,11 +104,12 @@ export class BrownianTree {
     if (end.levels > DEPTH) this.addPart(end, base, 0, middle, scale, 1);
     if (top === DEPTH) return void (start.levels > DEPTH && this.addPart(start, base, 0, middle, scale, -1));
 
-    for (let level = top + 1; level < Math.min(end.levels, DEPTH); level++) {
-      const length = LEAVES >>> (level + 1);
-      if (!(end.leaf & length)) continue;
+    // Each set bit of the end's leaf, below the common node's own, stands for a left half that lies inside.
+    const below = (LEAVES >>> (top + 1)) - 1;
+    for (let bits = end.leaf & below; bits !== 0; bits &= bits - 1) {
+      const length = bits & -bits;
       const centre = (end.leaf & -length) - length / 2;
-      sum.add(end.triples, base + halfAt(level, 0), (centre - middle) * scale, length * scale);
+      sum.add(end.triples, base + halfAt(levelAbove(length), 0), (centre - middle) * scale, length * scale);
     }
 
     if (start.levels <= top + 1) {
@@ -73,11 +118,11 @@ export class BrownianTree {
       return sum.add(end.triples, base + at, (start.leaf + length / 2 - middle) * scale, length * scale);
     }
     if (start.levels > DEPTH) this.addPart(start, base, 1, middle, scale, 1);
-    for (let level = Math.min(start.levels, DEPTH) - 1; level > top; level--) {
-      if (level < start.levels - 1 && sideOf(start.leaf, level)) continue;
-      const length = LEAVES >>> (level + 1);
+    // Likewise the leaves that remain in the start's half are a sum of right halves.
+    for (let bits = (start.levels > DEPTH ? ~start.leaf : -start.leaf) & below; bits !== 0; bits &= bits - 1) {
+      const length = bits & -bits;
       const centre = ((start.leaf & -length) | length) + length / 2;
-      sum.add(start.triples, base + halfAt(level, 1), (centre - middle) * scale, length * scale);
+      sum.add(start.triples, base + halfAt(levelAbove(length), 1), (centre - middle) * scale, length * scale);
     }
   }
 

@@ -90,6 +90,12 @@ describe("one path", () => {
     fc.assert(fc.property(fc.array(threeTimes, { minLength: 2, maxLength: 8 }), isSame), { seed: 2, numRuns: 100 });
   });
 
+  it("gives equal steps the same bits in sequence as out of it", () => {
+    const steps = Array.from({ length: 256 }, (_, n) => [t0 + (3 * n) / 256, t0 + (3 * (n + 1)) / 256]);
+    const ask = (list) => withTree(2, ["K"], (over) => list.map(([from, to]) => over(from, to)));
+    expect(ask(steps)).toEqual(ask(steps.toReversed()).toReversed());
+  });
+
   it("has the same W with or without areas, and whatever the number of noises", () => {
     expect(withTree(3, ["K", "A"], (over) => over(0.7, 2.1)[0])).toBe(withTree(1, [], (over) => over(0.7, 2.1)[0]));
   });
