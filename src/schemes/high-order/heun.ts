@@ -1,6 +1,7 @@
 import { SOURCES } from "../../models/sources.ts";
 import { defineScheme } from "../scheme.ts";
-import { increment } from "../terms.ts";
+import { stepBy } from "./runge-kutta/stepper.ts";
+import { TABLEAUS } from "./runge-kutta/tableaus.ts";
 
 export const heun = defineScheme({
   id: "heun",
@@ -18,11 +19,5 @@ export const heun = defineScheme({
   safeUnderNoisySteps: true,
   embedded: "drift and noise",
   evaluations: 2,
-  step(s) {
-    const { t, x, h } = s;
-    const k1 = increment(s, t, x);
-    const predicted = x.plus(k1);
-    const k2 = increment(s, t.plus(h), predicted);
-    return { next: x.plus(k1.plus(k2).over(2)), embedded: predicted };
-  },
+  step: stepBy(TABLEAUS.heun),
 });
