@@ -1,53 +1,22 @@
-// The balanced implicit split step for gates: states with dX = (A - (A + B) X) dt + C √(X (1 - X)) dW.
-import { abs, max, min, select, sqrt, sub, type Expr } from "../../formula/expr.ts";
-import { positivePart } from "../../formula/functions.ts";
-import { TIME } from "../../kernel/kernel.ts";
+// Splitting schemes that keep gates inside [0, 1]: the noise alone, and then an Euler step for the drift.
+import { abs, elementary, max, min, select, sqrt, sub, type Expr } from "../../formula/expr.ts";
+import { positivePart, sin } from "../../formula/functions.ts";
+import type { Warning } from "../../formula/warning.ts";
 import type { Model } from "../../models/model.ts";
-import type { Sde } from "../../models/sde.ts";
 import { SOURCES } from "../../models/sources.ts";
 import { defineScheme } from "../scheme.ts";
+import { fellerCautions, fellerRatio, OFF_THE_WALLS } from "./feller.ts";
+import { drifted, gatesOf, marginOf, refusesAllButGates, stepGates, type Gate } from "./gates.ts";
 
-/** The rates may depend on time and on the other states. */
-export interface Gate {
-  readonly state: number;
-  readonly noise: number;
-  readonly A: Expr;
-  readonly B: Expr;
-  readonly C: Expr;
+function spreadCautions(model: Model): Warning[] {
+  const message = "BISS damps the noise most beside a wall, so here it gets the mean right but too small a spread.";
+  return fellerRatio(model) < 1 ? [...fellerCautions(model), { code: "damped-noise", message }] : [];
 }
 
-/** Every state that has noise, read as a gate. */
-export function gatesOf(sde: Sde): Gate[] {
-  return sde.g.flatMap(({ formula }, noise) =>
-    formula.entries().map(([state, diffusion]) => {
-      const at = (value: number): ((e: Expr) => Expr) => sde.at(TIME, sde.x.with(state, value));
-      const drift = sde.drift("ito").formula.at(state);
-      return { state, noise, A: at(0)(drift), B: at(1)(drift).negated(), C: at(0.5)(diffusion).times(2) };
-    }),
-  );
-}
-
-export function refusesAllButGates({ sde, probes }: Model): string | undefined {
-  const gates = gatesOf(sde);
-  const fits = ({ state, noise, A, B, C }: Gate): boolean => {
-    const x = sde.states[state];
-    return (
-      probes.agree(sde.drift("ito").formula.at(state), A.minus(A.plus(B).times(x)), 1e-8) &&
-      probes.agree(sde.g[noise].formula.at(state), C.times(sqrt(x.times(sub(1, x)))))
-    );
-  };
-  const areDistinct = new Set(gates.map(({ state }) => state)).size === gates.length;
-  if (gates.length > 0 && areDistinct && gates.every(fits)) return undefined;
-  return "needs each noisy state to have the form dX = (A - (A + B)X) dt + C√(X(1 - X)) dW";
-}
-
-export const biss = defineScheme({
-  id: "biss",
-  name: "BISS",
+/** What the balanced implicit split steps have in common. */
+export const BISS_LIKE = {
+  ...OFF_THE_WALLS,
   group: "Boundaries",
-  summary:
-    "The balanced implicit split step damps the noise just enough to keep a proportion inside [0, 1] for every increment.",
-  formula: String.raw`Z = X + \frac{C\sqrt{X(1-X)}\,\Delta W}{1 + d(X)\,|\Delta W|}, \quad X' = Z + \big(A - (A+B)Z\big)h`,
   source: SOURCES.dangerfield,
   calculus: "ito",
   needs: ["W"],
@@ -56,20 +25,56 @@ export const biss = defineScheme({
   weak: { none: 1, general: 0.5 },
   safeUnderNoisySteps: false,
   keepsDomain: true,
+  cautions: spreadCautions,
+} as const;
+
+export const biss = defineScheme({
+  ...BISS_LIKE,
+  id: "biss",
+  name: "BISS",
+  summary:
+    "The balanced implicit split step damps the noise just enough to keep a proportion inside [0, 1] for every increment.",
+  formula: String.raw`Z = X + \frac{C\sqrt{X(1-X)}\,\Delta W}{1 + d(X)\,|\Delta W|}, \quad X' = Z + \big(A - (A+B)Z\big)h`,
   refuses: refusesAllButGates,
-  step({ t, x, h, f, W, sde, failIf }) {
-    return gatesOf(sde).reduce(
-      (next, { state, noise, A, B, C }) => {
-        const [y, dW] = [x.at(state), W[noise]];
-        const margin = min(min(A, B).times(h), sub(1, max(A, B).times(h)));
-        failIf(margin.lessThan(0), "step-too-large", "BISS needs rates A, B ≥ 0 and a step below 1/max(A, B)");
-        const gap = max(min(y, sub(1, y)), margin);
-        const damping = abs(C).times(sqrt(sub(1, gap).over(gap)));
-        const kick = C.times(sqrt(positivePart(y.times(sub(1, y)))), dW).over(damping.times(abs(dW)).plus(1));
-        const z = y.plus(select(gap.greaterThan(0), kick, 0));
-        return next.with(state, z.plus(A.minus(A.plus(B).times(z)).times(h)));
-      },
-      x.plus(f(t, x).times(h)),
+  step: (s) =>
+    stepGates(s, ({ A, B, C }, y, dW) => {
+      const margin = marginOf(A, B, s.h);
+      s.failIf(margin.lessThan(0), "step-too-large", "BISS needs rates A, B ≥ 0 and a step below 1/max(A, B)");
+      const gap = max(min(y, sub(1, y)), margin);
+      const damping = abs(C).times(sqrt(sub(1, gap).over(gap)));
+      const kick = C.times(sqrt(positivePart(y.times(sub(1, y)))), dW).over(damping.times(abs(dW)).plus(1));
+      return drifted(y.plus(select(gap.greaterThan(0), kick, 0)), A, B, s.h);
+    }),
+});
+
+/** The rates A and B of the Stratonovich drift. */
+const stratonovichRates = ({ A, B, C }: Gate): Expr[] => [A, B].map((rate) => rate.minus(C.squared().over(4)));
+
+export const moroSchurz = defineScheme({
+  ...BISS_LIKE,
+  id: "wf-moro-schurz",
+  name: "Moro-Schurz splitting",
+  summary:
+    "Solves a proportion's noise exactly, as a turning angle, and then steps the drift. Order 1, but only while A and B are at least C²/4.",
+  formula: String.raw`Z = \sin^2\!\Big(\arcsin\sqrt X + \frac{C}{2}\,\Delta W\Big), \quad X' = Z + \Big(A - \frac{C^2}{4} - \big(A + B - \frac{C^2}{2}\big)Z\Big)h`,
+  strong: { commutative: 1, general: 0.5 },
+  weak: 1,
+  safeUnderNoisySteps: true,
+  cautions: fellerCautions,
+  refuses(model) {
+    const isNegative = (rate: Expr): boolean => model.probes.values(rate).some((value) => value < 0);
+    const refusal = "needs A and B to be at least C²/4, or its drift step leaves [0, 1]. BISS has no such limit";
+    return (
+      refusesAllButGates(model) ??
+      (gatesOf(model.sde).flatMap(stratonovichRates).some(isNegative) ? refusal : undefined)
     );
   },
+  step: (s) =>
+    stepGates(s, (gate, y, dW) => {
+      const [a, b] = stratonovichRates(gate);
+      const reason = "the Moro-Schurz splitting needs A, B ≥ C²/4 and a step below 1/(max(A, B) - C²/4)";
+      s.failIf(marginOf(a, b, s.h).lessThan(0), "step-too-large", reason);
+      const angle = elementary("asin", sqrt(y)).plus(gate.C.times(dW).over(2));
+      return drifted(sin(angle).squared(), a, b, s.h);
+    }),
 });

@@ -1,14 +1,16 @@
 // Schemes for dX = (a - κX) dt + σ√X dW. The form is recognised, so they serve a typed equation as well as the preset.
 import { derivative } from "../../formula/derivative.ts";
 import { sqrt, type Expr } from "../../formula/expr.ts";
-import { positivePart } from "../../formula/functions.ts";
+import { exp, positivePart } from "../../formula/functions.ts";
 import { Vector } from "../../formula/vector.ts";
-import { rounded, type Warning } from "../../formula/warning.ts";
+import type { Warning } from "../../formula/warning.ts";
 import { TIME } from "../../kernel/kernel.ts";
 import type { Model } from "../../models/model.ts";
 import type { Sde } from "../../models/sde.ts";
 import { SOURCES } from "../../models/sources.ts";
 import { defineScheme } from "../scheme.ts";
+import { exponentialIntegral } from "../superlinear/semilinear.ts";
+import { fellerCautions, fellerRatio, OFF_THE_WALLS } from "./feller.ts";
 
 export interface CirCoefficients {
   /** κθ */
@@ -30,21 +32,9 @@ export function refusesAllButCir({ sde, probes, traits }: Model): string | undef
   if (sde.states.length !== 1 || sde.g.length !== 1 || !traits.autonomous) return refusal;
   const [{ inflow, kappa, sigma }, [x]] = [cirCoefficients(sde), sde.states];
   const fits =
-    probes.agree(sde.drift("ito").formula.at(0).plus(kappa.times(x)), inflow, 1e-8) &&
+    probes.agree(sde.drift("ito").formula.at(0), inflow.minus(kappa.times(x)), 1e-8) &&
     probes.agree(sde.g[0].formula.at(0), sigma.times(sqrt(x)));
   return fits ? undefined : refusal;
-}
-
-/** 2κθ/σ². Paths reach zero when it is below 1. */
-export function fellerRatio({ sde, probes }: Model): number {
-  const { inflow, sigma } = cirCoefficients(sde);
-  return probes.values(inflow.times(2).over(sigma.squared()))[0];
-}
-
-export function fellerCautions(model: Model): Warning[] {
-  const ratio = fellerRatio(model);
-  const message = `2κθ/σ² is ${rounded(ratio)}, below 1, so paths reach zero, and there every scheme falls well short of its order.`;
-  return ratio < 1 ? [{ code: "order-loss", message }] : [];
 }
 
 /** Backward Euler for √X, whose noise is additive. */
@@ -55,12 +45,9 @@ export function implicitSqrtStep({ inflow, kappa, sigma }: CirCoefficients, x: E
   return u.plus(sqrt(positivePart(u.squared().plus(lift)))).squared();
 }
 
-export const cirImplicitSqrtEuler = defineScheme({
-  id: "cir-implicit-sqrt-euler",
-  name: "Implicit Euler for √X",
+const FOR_CIR = {
+  ...OFF_THE_WALLS,
   group: "Boundaries",
-  summary: "Backward Euler for the root of a CIR process, solved in closed form. It is never negative.",
-  formula: String.raw`\sqrt{X'} = \sqrt{X} + \Big(\frac{4\kappa\theta - \sigma^2}{8\sqrt{X'}} - \frac{\kappa}{2}\sqrt{X'}\Big)h + \frac{\sigma}{2}\,\Delta W`,
   source: SOURCES.kloedenNeuenkirch,
   calculus: "ito",
   needs: ["W"],
@@ -68,9 +55,72 @@ export const cirImplicitSqrtEuler = defineScheme({
   strong: 1,
   weak: 1,
   safeUnderNoisySteps: true,
-  keepsDomain: true,
   refuses: refusesAllButCir,
-  ordersOn: (model) => (fellerRatio(model) < 1 ? { strong: null, weak: null } : undefined),
-  cautions: fellerCautions,
+} as const;
+
+/** The constant term of the Stratonovich drift, κθ - σ²/4. */
+const netInflow = ({ inflow, sigma }: CirCoefficients): Expr => inflow.minus(sigma.squared().over(4));
+
+/** The exact flow of dX = σ√X ∘ dW over an increment. */
+const kicked = ({ sigma }: CirCoefficients, x: Expr, dW: Expr): Expr =>
+  sqrt(positivePart(x)).plus(sigma.times(dW).over(2)).squared();
+
+function negativityCautions(model: Model): Warning[] {
+  const message =
+    "4κθ is below σ², so this scheme can step below zero. Implicit Euler for √X and Andersen's QE cannot.";
+  const canBeNegative = model.probes.values(netInflow(cirCoefficients(model.sde))).some((value) => value < 0);
+  return [...fellerCautions(model), ...(canBeNegative ? [{ code: "may-leave-domain", message }] : [])];
+}
+
+export const cirImplicitSqrtEuler = defineScheme({
+  ...FOR_CIR,
+  id: "cir-implicit-sqrt-euler",
+  name: "Implicit Euler for √X",
+  summary: "Backward Euler for the root of a CIR process, solved in closed form. It is never negative.",
+  formula: String.raw`\sqrt{X'} = \sqrt{X} + \Big(\frac{4\kappa\theta - \sigma^2}{8\sqrt{X'}} - \frac{\kappa}{2}\sqrt{X'}\Big)h + \frac{\sigma}{2}\,\Delta W`,
+  keepsDomain: true,
   step: ({ x, h, W, sde }) => Vector.of([implicitSqrtStep(cirCoefficients(sde), x.at(0), h, W[0])]),
+});
+
+export const cirImplicitMilstein = defineScheme({
+  ...FOR_CIR,
+  id: "cir-implicit-milstein",
+  name: "Implicit Milstein for CIR",
+  summary: "Milstein with an implicit drift, written as a square. It is never negative if 4κθ is at least σ².",
+  formula: String.raw`X' = \frac{\big(\sqrt{X^+} + \frac{\sigma}{2}\,\Delta W\big)^2 + \big(\kappa\theta - \frac{\sigma^2}{4}\big)h}{1 + \kappa h}`,
+  cautions: negativityCautions,
+  step({ x, h, W, sde, mark }) {
+    const cir = cirCoefficients(sde);
+    mark(x.at(0).lessThan(0), "truncated");
+    return Vector.of([kicked(cir, x.at(0), W[0]).plus(netInflow(cir).times(h)).over(cir.kappa.times(h).plus(1))]);
+  },
+});
+
+const ROOT_3 = Math.sqrt(3);
+
+export const cirHosts = defineScheme({
+  ...FOR_CIR,
+  id: "cir-hosts",
+  name: "High-order splitting for CIR",
+  summary:
+    "Exact flows of the drift and of the noise in turn, steered by the space-time Lévy area. It is never negative if 4κθ is at least σ².",
+  formula: String.raw`\begin{gathered} X' = D_{a} \circ N_{\Delta W/2 - \sqrt3 H} \circ D_{h - 2a} \circ N_{\Delta W/2 + \sqrt3 H} \circ D_{a}\,(X), \quad a = \tfrac{3 - \sqrt3}{6}\,h \\ D_s(x) = m + (x - m)\,e^{-\kappa s}, \quad m = \theta - \tfrac{\sigma^2}{4\kappa}, \quad N_w(x) = \big(\sqrt{x^+} + \tfrac{\sigma}{2} w\big)^2 \end{gathered}`,
+  source: SOURCES.jelincicFosterKidger,
+  needs: ["W", "H"],
+  strong: 1.5,
+  weak: 2,
+  evaluations: 2,
+  cautions: negativityCautions,
+  // Order 3/2 rests on negative moments of X, which need more than Feller's condition.
+  ordersOn: (model) => (fellerRatio(model) < 2 ? { strong: null, weak: null } : undefined),
+  step({ x, h, W, H, sde }) {
+    const cir = cirCoefficients(sde);
+    const rate = cir.kappa.negated();
+    const flowed = (y: Expr, s: Expr): Expr =>
+      y.times(exp(rate.times(s))).plus(netInflow(cir).times(exponentialIntegral(rate, s)));
+    const [outer, half, swing] = [h.times((3 - ROOT_3) / 6), W[0].over(2), H[0].times(ROOT_3)];
+    const first = kicked(cir, flowed(x.at(0), outer), half.plus(swing));
+    const second = kicked(cir, flowed(first, h.over(ROOT_3)), half.minus(swing));
+    return Vector.of([flowed(second, outer)]);
+  },
 });

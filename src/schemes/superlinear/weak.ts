@@ -1,0 +1,174 @@
+// Euler and the weak Taylor scheme of order 2, with each coefficient passed through a map that bounds it by a power of 1/h.
+import { select, sqrt, type Expr } from "../../formula/expr.ts";
+import { anyOf, sum, tanh } from "../../formula/functions.ts";
+import type { Vector } from "../../formula/vector.ts";
+import { option, type Option } from "../../models/options.ts";
+import { SOURCES } from "../../models/sources.ts";
+import { EULER_LIKE } from "../euler.ts";
+import { defineScheme, type Step } from "../scheme.ts";
+import { itoIntegral, noiseThenTime, total } from "../terms.ts";
+import { eulerOrdersUpTo, unitCautions } from "./balanced.ts";
+
+type Bound = (coefficient: Vector) => Vector;
+
+function firstOrder(s: Step, T: Bound): Vector {
+  const { t, x, h, f, g, W } = s;
+  return x.plus(
+    T(f(t, x)).times(h),
+    total(
+      s,
+      g.map((column, j) => T(column(t, x)).times(W[j])),
+    ),
+  );
+}
+
+/** U is not linear, so the grouping of the mixed terms is part of the scheme. */
+function secondOrder(s: Step, T: Bound, U: Bound = T): Vector {
+  const { t, x, h, f, g, W, sde } = s;
+  const double = sde.couplings.map(({ i, j, field }) => U(field(t, x)).times(itoIntegral(s)(i, j)));
+  const mixed = g.flatMap((column, j) => {
+    const [Lg, Lf] = [sde.L0(column)(t, x), sde.L(j, f)(t, x)];
+    return [U(Lg).times(h.times(W[j])), U(Lf.minus(Lg)).times(noiseThenTime(s, j))];
+  });
+  return firstOrder(s, T).plus(total(s, [...double, ...mixed]), U(sde.L0(f)(t, x)).times(h.squared().over(2)));
+}
+
+function truncated(s: Step, scheme: (s: Step, T: Bound) => Vector, alpha: number, theta: number): Vector {
+  const limit = s.h.pow(-alpha);
+  const cuts: Expr[] = [];
+  const next = scheme(s, (z) => {
+    const isCut = z.norm().greaterThan(limit);
+    cuts.push(isCut);
+    return z.times(select(isCut, limit.times(theta).over(z.norm()), 1));
+  });
+  s.mark(anyOf(cuts), "truncated");
+  return next;
+}
+
+const balanced =
+  (small: Expr): Bound =>
+  (z) =>
+    z.mapNonzero((e) => tanh(e.times(small)).over(small));
+
+const dampedBy =
+  (amount: Expr): Bound =>
+  (z) =>
+    z.over(amount.plus(1));
+
+const tamed =
+  (small: Expr): Bound =>
+  (z) =>
+    dampedBy(small.times(z.norm()))(z);
+
+/** |f| + |g|, with the Frobenius norm of g. */
+const jointSize = ({ t, x, f, g }: Step): Expr =>
+  f(t, x)
+    .norm()
+    .plus(sqrt(sum(g.map((column) => column(t, x).normSquared()))));
+
+const truncationOptions = (alpha: number): Record<"alpha" | "theta", Option<number>> => ({
+  alpha: option.number("α", alpha, { above: 0, max: 8, hint: "A coefficient is cut off beyond the length h^-α" }),
+  theta: option.number("θ", 1, { min: 0, max: 1, hint: "1 shortens a coefficient that is too long, 0 drops it" }),
+});
+
+const FAMILY = { group: "Superlinear growth", source: SOURCES.zhaoWangZhang } as const;
+const FIRST = { ...EULER_LIKE, ...FAMILY } as const;
+const SECOND = {
+  ...FAMILY,
+  calculus: "ito",
+  needs: ["W", "H", "A"],
+  options: {},
+  strong: { none: 2, noMilsteinTerm: 1.5, general: 1 },
+  weak: 2,
+  safeUnderNoisySteps: true,
+  evaluations: 5,
+} as const;
+
+const EULER = String.raw`X' = X + T(f)\,h + \sum_j T(g_j)\,\Delta W_j`;
+const firstFormula = (map: string): string => String.raw`${EULER}, \quad ${map}`;
+const secondFormula = (maps: string): string =>
+  String.raw`\begin{gathered} ${EULER} + \sum_{i,j} U(L^i g_j)\,I_{ij} + \tfrac12 U(L^0 f)\,h^2 \\ {} + \sum_j \big(U(L^0 g_j)\,h\,\Delta W_j + U(L^j f - L^0 g_j)\,I_{j0}\big) \\ ${maps} \end{gathered}`;
+const TRUNCATION = String.raw`\begin{cases} z & \lVert z\rVert \le h^{-\alpha} \\ \theta\,h^{-\alpha} z/\lVert z\rVert & \text{otherwise} \end{cases}`;
+
+export const weak1Truncated = defineScheme({
+  ...FIRST,
+  id: "weak1-truncated",
+  name: "Weak 1, truncated",
+  summary: "Euler with any coefficient longer than a power of 1/h cut back. Otherwise it is Euler exactly.",
+  formula: firstFormula(`T(z) = ${TRUNCATION}`),
+  options: truncationOptions(1),
+  cautions: unitCautions,
+  step: (s, { alpha, theta }) => truncated(s, firstOrder, alpha, theta),
+});
+
+export const weak1Balanced = defineScheme({
+  ...FIRST,
+  id: "weak1-balanced",
+  name: "Weak 1, balanced",
+  summary: "Euler with every entry of the coefficients bent smoothly towards ±1/h by tanh.",
+  formula: firstFormula(String.raw`T(z) = \frac{\tanh(h z)}{h}`),
+  cautions: unitCautions,
+  step: (s) => firstOrder(s, balanced(s.h)),
+});
+
+export const weak1Modified = defineScheme({
+  ...FIRST,
+  id: "weak1-modified",
+  name: "Weak 1, modified",
+  summary: "Euler with drift and diffusion both damped by the drift's square. From a far start it barely moves.",
+  formula: firstFormula(String.raw`T(z) = \frac{z}{1 + h\,\lVert f\rVert^2}`),
+  cautions: unitCautions,
+  step: (s) => firstOrder(s, dampedBy(s.h.times(s.f(s.t, s.x).normSquared()))),
+});
+
+export const weak1Tamed = defineScheme({
+  ...FIRST,
+  id: "weak1-tamed",
+  name: "Weak 1, tamed",
+  summary: "Tamed Euler that also tames each noise's column, by that column's own length.",
+  formula: firstFormula(String.raw`T(z) = \frac{z}{1 + h\,\lVert z\rVert}`),
+  cautions: unitCautions,
+  step: (s) => firstOrder(s, tamed(s.h)),
+});
+
+export const weak1FullyTamed = defineScheme({
+  ...FIRST,
+  id: "weak1-fully-tamed",
+  name: "Weak 1, fully tamed",
+  summary: "Euler with drift and diffusion tamed by one common factor. Its weak order is α.",
+  formula: firstFormula(String.raw`T(z) = \frac{z}{1 + h^\alpha\,(\lVert f\rVert + \lVert g\rVert)}`),
+  options: { alpha: option.number("α", 1, { above: 0, max: 1, hint: "A smaller power tames harder" }) },
+  ordersOn: (model, { alpha }) => eulerOrdersUpTo(alpha, model),
+  cautions: unitCautions,
+  step: (s, { alpha }) => firstOrder(s, dampedBy(s.h.pow(alpha).times(jointSize(s)))),
+});
+
+export const weak2Truncated = defineScheme({
+  ...SECOND,
+  id: "weak2-truncated",
+  name: "Weak 2, truncated",
+  summary: "The weak Taylor scheme of order 2, with any coefficient longer than a power of 1/h cut back.",
+  formula: secondFormula(`T(z) = U(z) = ${TRUNCATION}`),
+  options: truncationOptions(2),
+  step: (s, { alpha, theta }) => truncated(s, secondOrder, alpha, theta),
+});
+
+export const weak2Balanced = defineScheme({
+  ...SECOND,
+  id: "weak2-balanced",
+  name: "Weak 2, balanced",
+  summary: "The weak Taylor scheme of order 2, with every entry of its coefficients bent towards ±1/h² by tanh.",
+  formula: secondFormula(String.raw`T(z) = U(z) = \frac{\tanh(h^2 z)}{h^2}`),
+  step: (s) => secondOrder(s, balanced(s.h.squared())),
+});
+
+export const weak2Modified = defineScheme({
+  ...SECOND,
+  id: "weak2-modified",
+  name: "Weak 2, modified",
+  summary: "The weak Taylor scheme of order 2, with its coefficients tamed at order h², which keeps the order.",
+  formula: secondFormula(
+    String.raw`T(z) = \frac{z}{1 + h^2\,(\lVert f\rVert + \lVert g\rVert)}, \quad U(z) = \frac{z}{1 + h^2\,\lVert z\rVert}`,
+  ),
+  step: (s) => secondOrder(s, dampedBy(s.h.squared().times(jointSize(s))), tamed(s.h.squared())),
+});
