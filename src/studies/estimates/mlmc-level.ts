@@ -1,0 +1,118 @@
+// One level of a multilevel estimate: the functional on the first, and on each other its change from the level before.
+import { isFixed } from "../../controllers/controller.ts";
+import { powerOfTwo } from "../../kernel/math.ts";
+import { levelsOf, planOf, type Batch, type Method, type Problem } from "../../solver/problem.ts";
+import { runOf, type Outcome } from "../../solver/run.ts";
+import { canStream, simulate } from "../../solver/simulate.ts";
+import { roughSteps, stepCost } from "../batches.ts";
+import { casualtiesOf, mergeCasualties, type Casualties } from "../casualties.ts";
+import { mergeSamples, NO_SAMPLE, sampleOf, type Sample } from "../statistics.ts";
+import { difference, valuesAtEnd, withoutFailed, type Question } from "./question.ts";
+
+export interface LevelTally {
+  readonly paths: number;
+  /** The level's term of the telescoping sum. */
+  readonly terms: Sample;
+  /** The functional on the finer run alone, which is what plain Monte Carlo would average. */
+  readonly plain: Sample;
+  readonly least: number;
+  readonly greatest: number;
+  /** Summed over the paths: the steps that the finer run took, that it computed, and that both runs computed. */
+  readonly steps: number;
+  readonly plainCost: number;
+  readonly cost: number;
+  readonly casualties: Casualties;
+}
+
+export const EMPTY_LEVEL: LevelTally = {
+  ...{ paths: 0, terms: NO_SAMPLE, plain: NO_SAMPLE, least: Infinity, greatest: -Infinity },
+  ...{ steps: 0, plainCost: 0, cost: 0, casualties: {} },
+};
+
+export const mergeLevels = (a: LevelTally, b: LevelTally): LevelTally => ({
+  paths: a.paths + b.paths,
+  terms: mergeSamples(a.terms, b.terms),
+  plain: mergeSamples(a.plain, b.plain),
+  least: Math.min(a.least, b.least),
+  greatest: Math.max(a.greatest, b.greatest),
+  steps: a.steps + b.steps,
+  plainCost: a.plainCost + b.plainCost,
+  cost: a.cost + b.cost,
+  casualties: mergeCasualties(a.casualties, b.casualties),
+});
+
+/** How many of a controller's own refinements, each of which halves the steps, make up one level. */
+export function halvingsIn(refinement: number): number | undefined {
+  const halvings = 31 - Math.clz32(refinement);
+  return powerOfTwo(halvings) === refinement ? halvings : undefined;
+}
+
+export function methodAt(method: Method, refinement: number, level: number): Method {
+  const halvings = halvingsIn(refinement);
+  if (halvings !== undefined) return levelsOf(method, 1 + halvings * level).at(-1)!;
+  const plan = planOf(method);
+  let h = isFixed(plan) ? plan.h : NaN;
+  for (let l = 0; l < level; l++) h /= refinement;
+  return { ...method, controllerOptions: { ...method.controllerOptions, h, steps: null } };
+}
+
+/** The finer run first. */
+const pairAt = (method: Method, refinement: number, level: number): Method[] =>
+  (level === 0 ? [0] : [level, level - 1]).map((l) => methodAt(method, refinement, l));
+
+/** The steps of one sample: as counted so far, or else as the levels before suggest. */
+export function stepsPerSample(
+  method: Method,
+  refinement: number,
+  levels: readonly LevelTally[],
+  level: number,
+): number {
+  if (levels[level]?.paths > 0) return Math.max(levels[level].cost / levels[level].paths, 1);
+  if (level === 0) return roughSteps(method);
+  return stepsPerSample(method, refinement, levels, level - 1) * (level === 1 ? refinement + 1 : refinement);
+}
+
+/** The rough cost of one sample in nanoseconds, from its steps and the model's size. */
+export function sampleCost(
+  problem: Problem,
+  method: Method,
+  refinement: number,
+  levels: readonly LevelTally[],
+  level: number,
+): { cost: number; streamed: boolean } {
+  const plans = pairAt(method, refinement, Math.min(level, 1)).map((member) => ({ plan: planOf(member) }));
+  const streamed = canStream(problem, plans);
+  return {
+    streamed,
+    cost: 100 + stepsPerSample(method, refinement, levels, level) * stepCost(problem.model, streamed),
+  };
+}
+
+const total = (counts: Float64Array): number => counts.reduce((a, b) => a + b, 0);
+const computedIn = ({ accepted, computed }: Outcome): number => Math.max(total(accepted), total(computed));
+
+/** The batch's family is the level, so that levels are independent. */
+export function sampleLevel(
+  problem: Problem,
+  method: Method,
+  refinement: number,
+  question: Question,
+  batch: Batch,
+): LevelTally {
+  const outcomes = simulate(problem, pairAt(method, refinement, batch.family!).map(runOf), batch, "fastest");
+  const [fine, coarse] = outcomes.map((outcome) => valuesAtEnd(problem.model, question, outcome));
+  const terms = withoutFailed(coarse ? difference(fine, coarse) : fine);
+  const cost = outcomes.reduce((sum, outcome) => sum + computedIn(outcome), 0);
+  const [finer, coarser] = outcomes;
+  for (const [path, failure] of coarser?.failures ?? [])
+    if (!finer.failures.has(path)) finer.failures.set(path, failure);
+  return {
+    paths: batch.count,
+    terms: sampleOf(terms),
+    plain: sampleOf(withoutFailed(fine)),
+    least: terms.reduce((a, b) => Math.min(a, b), Infinity),
+    greatest: terms.reduce((a, b) => Math.max(a, b), -Infinity),
+    ...{ steps: total(finer.accepted), plainCost: computedIn(finer), cost },
+    casualties: casualtiesOf(finer),
+  };
+}
