@@ -1,0 +1,61 @@
+// Taylor 1.5 with a difference in place of every derivative.
+import { sqrt, type Expr } from "../../formula/expr.ts";
+import type { Vector } from "../../formula/vector.ts";
+import type { Field } from "../../models/sde.ts";
+import { SOURCES } from "../../models/sources.ts";
+import { defineScheme, type Step } from "../scheme.ts";
+import { increment, itoIntegral, noiseThenTime, symmetricTriple, timeThenNoise, total } from "../terms.ts";
+import { refusesManyNoises } from "./refusals.ts";
+import { TAYLOR_15_LIKE } from "./taylor.ts";
+
+type Pair = readonly [ahead: Vector, behind: Vector];
+
+function differenceStep(s: Step): Vector {
+  const { t, x, h, f, g, sde } = s;
+  const root = sqrt(h);
+  const around = (centre: Vector, direction: Vector): Pair => [
+    centre.plus(direction.times(root)),
+    centre.minus(direction.times(root)),
+  ];
+  const across = (v: Field, [ahead, behind]: Pair): Vector => v(t, ahead).minus(v(t, behind));
+  // The pairs share the drift's move between them. Without noise, one pair of no width carries it.
+  const directions = g.length > 0 ? g.map((column) => column(t, x)) : [x.times(0)];
+  const centre = x.plus(f(t, x).times(h.over(directions.length)));
+  const U = directions.map((direction) => around(centre, direction));
+
+  const L = (i: number, v: Field): Vector => across(v, U[i]).over(root.times(2));
+  const L0 = (v: Field): Vector => {
+    const bends = U.map(([ahead, behind]) => v(t, ahead).minus(v(t, x).times(2)).plus(v(t, behind)));
+    return v(t.plus(h), x).minus(v(t, x)).plus(total(s, bends).over(2)).over(h);
+  };
+  const LL = (i: number, j: number, v: Field): Vector =>
+    across(v, around(U[i][0], g[j](t, U[i][0])))
+      .minus(across(v, U[j]))
+      .over(h.times(2));
+  const weighted = (v: Field, withNoise: (i: number) => Expr, withTime: Expr): Vector[] => [
+    ...sde.noisesActingOn(v).map((i) => L(i, v).times(withNoise(i))),
+    L0(v).times(withTime),
+  ];
+
+  const terms = g.flatMap((column, k) => [
+    ...weighted(column, (i) => itoIntegral(s)(i, k), timeThenNoise(s, k)),
+    ...sde.noisesActingOn(column).flatMap((j) => g.map((_, i) => LL(i, j, column).times(symmetricTriple(s, i, j, k)))),
+  ]);
+  return x.plus(
+    increment(s, t, x),
+    total(s, [...terms, ...weighted(f, (i) => noiseThenTime(s, i), h.squared().over(2))]),
+  );
+}
+
+export const rk15 = defineScheme({
+  ...TAYLOR_15_LIKE,
+  id: "rk-1.5",
+  name: "Runge-Kutta 1.5",
+  summary:
+    "Taylor 1.5 with differences for derivatives. Where the noise does not commute, its order 3/2 holds for the law alone, and paths show order 1.",
+  formula: String.raw`\begin{aligned} X' &= X + f\,h + g\,\Delta W + \sum_{i,l \ge 0} D^i g_l\,I_{il} + \sum_{i,j,k} D^i D^j g_k\,I_{ijk}, \quad g_0 = f \\ D^i v &= \frac{v(U_i^+) - v(U_i^-)}{2\sqrt h}, \quad U_i^\pm = X + \tfrac hm f \pm \sqrt h\,g_i \\ D^0 v &= \frac{v(t + h) - v}{h} + \sum_i \frac{v(U_i^+) - 2v + v(U_i^-)}{2h} \end{aligned}`,
+  source: SOURCES.alhojilan,
+  evaluations: (noises) => Math.max(3, 2 + 2 * noises + 2 * noises * noises),
+  refuses: refusesManyNoises,
+  step: differenceStep,
+});
