@@ -1,5 +1,6 @@
 import { Registry } from "../models/registry.ts";
 import { BOUNDARY_SCHEMES } from "./boundaries/index.ts";
+import { custom } from "./custom/index.ts";
 import { eulerMaruyama, tamedEuler, thetaEuler } from "./euler.ts";
 import { HIGH_ORDER_SCHEMES } from "./high-order/index.ts";
 import { milstein, milsteinNoArea } from "./milstein.ts";
@@ -13,4 +14,5 @@ export const SCHEMES = new Registry<Scheme>("scheme", [
   ...SUPERLINEAR_SCHEMES,
   ...BOUNDARY_SCHEMES,
   ...RANDOM_ODE_SCHEMES,
+  custom,
 ]);
