@@ -92,7 +92,7 @@ export const quadraticExponential = defineScheme({
       hint: "The variance over the squared mean of a step, above which the exponential law is used",
     }),
   },
-  strong: { commutative: 1, general: 0.5 },
+  strong: { none: 1, scalar: 1, general: 0.5 },
   weak: 2,
   safeUnderNoisySteps: true,
   keepsDomain: true,

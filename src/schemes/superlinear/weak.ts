@@ -2,17 +2,21 @@
 import { select, sqrt, type Expr } from "../../formula/expr.ts";
 import { anyOf, sum, tanh } from "../../formula/functions.ts";
 import type { Vector } from "../../formula/vector.ts";
+import type { Warning } from "../../formula/warning.ts";
+import type { Model } from "../../models/model.ts";
 import { option, type Option } from "../../models/options.ts";
 import { SOURCES } from "../../models/sources.ts";
 import { EULER_LIKE } from "../euler.ts";
+import { WEAK_INCREMENTS, withIncrements, type Increments } from "../high-order/increments.ts";
 import { defineScheme, type Step } from "../scheme.ts";
 import { itoIntegral, noiseThenTime, total } from "../terms.ts";
 import { eulerOrdersUpTo, unitCautions } from "./balanced.ts";
 
 type Bound = (coefficient: Vector) => Vector;
+type Chosen = { readonly increments: Increments };
 
-function firstOrder(s: Step, T: Bound): Vector {
-  const { t, x, h, f, g, W } = s;
+function firstOrder(s: Step, { increments }: Chosen, T: Bound): Vector {
+  const { t, x, h, f, g, W } = withIncrements(s, increments);
   return x.plus(
     T(f(t, x)).times(h),
     total(
@@ -23,20 +27,25 @@ function firstOrder(s: Step, T: Bound): Vector {
 }
 
 /** U is not linear, so the grouping of the mixed terms is part of the scheme. */
-function secondOrder(s: Step, T: Bound, U: Bound = T): Vector {
+function secondOrder(step: Step, chosen: Chosen, T: Bound, U: Bound = T): Vector {
+  const s = withIncrements(step, chosen.increments);
   const { t, x, h, f, g, W, sde } = s;
   const double = sde.couplings.map(({ i, j, field }) => U(field(t, x)).times(itoIntegral(s)(i, j)));
   const mixed = g.flatMap((column, j) => {
     const [Lg, Lf] = [sde.L0(column)(t, x), sde.L(j, f)(t, x)];
     return [U(Lg).times(h.times(W[j])), U(Lf.minus(Lg)).times(noiseThenTime(s, j))];
   });
-  return firstOrder(s, T).plus(total(s, [...double, ...mixed]), U(sde.L0(f)(t, x)).times(h.squared().over(2)));
+  return firstOrder(step, chosen, T).plus(
+    total(s, [...double, ...mixed]),
+    U(sde.L0(f)(t, x)).times(h.squared().over(2)),
+  );
 }
 
-function truncated(s: Step, scheme: (s: Step, T: Bound) => Vector, alpha: number, theta: number): Vector {
+function truncated(s: Step, scheme: typeof firstOrder, options: Chosen & { alpha: number; theta: number }): Vector {
+  const { alpha, theta } = options;
   const limit = s.h.pow(-alpha);
   const cuts: Expr[] = [];
-  const next = scheme(s, (z) => {
+  const next = scheme(s, options, (z) => {
     const isCut = z.norm().greaterThan(limit);
     cuts.push(isCut);
     return z.times(select(isCut, limit.times(theta).over(z.norm()), 1));
@@ -71,13 +80,19 @@ const truncationOptions = (alpha: number): Record<"alpha" | "theta", Option<numb
   theta: option.number("θ", 1, { min: 0, max: 1, hint: "1 shortens a coefficient that is too long, 0 drops it" }),
 });
 
-const FAMILY = { group: "Superlinear growth", source: SOURCES.zhaoWangZhang } as const;
-const FIRST = { ...EULER_LIKE, ...FAMILY } as const;
+const FAMILY = { ...WEAK_INCREMENTS, group: "Superlinear growth", source: SOURCES.zhaoWangZhang } as const;
+const FIRST = {
+  ...EULER_LIKE,
+  ...FAMILY,
+  cautions: (model: Model, chosen: Chosen): Warning[] => [
+    ...unitCautions(model),
+    ...WEAK_INCREMENTS.cautions(model, chosen),
+  ],
+} as const;
 const SECOND = {
   ...FAMILY,
   calculus: "ito",
-  needs: ["W", "H", "A"],
-  options: {},
+  needs: ["W", "H", "Z", "A"],
   strong: { none: 2, noMilsteinTerm: 1.5, general: 1 },
   weak: 2,
   safeUnderNoisySteps: true,
@@ -96,9 +111,8 @@ export const weak1Truncated = defineScheme({
   name: "Weak 1, truncated",
   summary: "Euler with any coefficient longer than a power of 1/h cut back. Otherwise it is Euler exactly.",
   formula: firstFormula(`T(z) = ${TRUNCATION}`),
-  options: truncationOptions(1),
-  cautions: unitCautions,
-  step: (s, { alpha, theta }) => truncated(s, firstOrder, alpha, theta),
+  options: { ...truncationOptions(1), ...WEAK_INCREMENTS.options },
+  step: (s, options) => truncated(s, firstOrder, options),
 });
 
 export const weak1Balanced = defineScheme({
@@ -107,8 +121,7 @@ export const weak1Balanced = defineScheme({
   name: "Weak 1, balanced",
   summary: "Euler with every entry of the coefficients bent smoothly towards ±1/h by tanh.",
   formula: firstFormula(String.raw`T(z) = \frac{\tanh(h z)}{h}`),
-  cautions: unitCautions,
-  step: (s) => firstOrder(s, balanced(s.h)),
+  step: (s, options) => firstOrder(s, options, balanced(s.h)),
 });
 
 export const weak1Modified = defineScheme({
@@ -117,8 +130,7 @@ export const weak1Modified = defineScheme({
   name: "Weak 1, modified",
   summary: "Euler with drift and diffusion both damped by the drift's square. From a far start it barely moves.",
   formula: firstFormula(String.raw`T(z) = \frac{z}{1 + h\,\lVert f\rVert^2}`),
-  cautions: unitCautions,
-  step: (s) => firstOrder(s, dampedBy(s.h.times(s.f(s.t, s.x).normSquared()))),
+  step: (s, options) => firstOrder(s, options, dampedBy(s.h.times(s.f(s.t, s.x).normSquared()))),
 });
 
 export const weak1Tamed = defineScheme({
@@ -127,8 +139,7 @@ export const weak1Tamed = defineScheme({
   name: "Weak 1, tamed",
   summary: "Tamed Euler that also tames each noise's column, by that column's own length.",
   formula: firstFormula(String.raw`T(z) = \frac{z}{1 + h\,\lVert z\rVert}`),
-  cautions: unitCautions,
-  step: (s) => firstOrder(s, tamed(s.h)),
+  step: (s, options) => firstOrder(s, options, tamed(s.h)),
 });
 
 export const weak1FullyTamed = defineScheme({
@@ -137,10 +148,15 @@ export const weak1FullyTamed = defineScheme({
   name: "Weak 1, fully tamed",
   summary: "Euler with drift and diffusion tamed by one common factor. Its weak order is α.",
   formula: firstFormula(String.raw`T(z) = \frac{z}{1 + h^\alpha\,(\lVert f\rVert + \lVert g\rVert)}`),
-  options: { alpha: option.number("α", 1, { above: 0, max: 1, hint: "A smaller power tames harder" }) },
-  ordersOn: (model, { alpha }) => eulerOrdersUpTo(alpha, model),
-  cautions: unitCautions,
-  step: (s, { alpha }) => firstOrder(s, dampedBy(s.h.pow(alpha).times(jointSize(s)))),
+  options: {
+    alpha: option.number("α", 1, { above: 0, max: 1, hint: "A smaller power tames harder" }),
+    ...WEAK_INCREMENTS.options,
+  },
+  ordersOn: (model, options) => ({
+    ...eulerOrdersUpTo(options.alpha, model),
+    ...WEAK_INCREMENTS.ordersOn(model, options),
+  }),
+  step: (s, options) => firstOrder(s, options, dampedBy(s.h.pow(options.alpha).times(jointSize(s)))),
 });
 
 export const weak2Truncated = defineScheme({
@@ -149,8 +165,8 @@ export const weak2Truncated = defineScheme({
   name: "Weak 2, truncated",
   summary: "The weak Taylor scheme of order 2, with any coefficient longer than a power of 1/h cut back.",
   formula: secondFormula(`T(z) = U(z) = ${TRUNCATION}`),
-  options: truncationOptions(2),
-  step: (s, { alpha, theta }) => truncated(s, secondOrder, alpha, theta),
+  options: { ...truncationOptions(2), ...WEAK_INCREMENTS.options },
+  step: (s, options) => truncated(s, secondOrder, options),
 });
 
 export const weak2Balanced = defineScheme({
@@ -159,7 +175,7 @@ export const weak2Balanced = defineScheme({
   name: "Weak 2, balanced",
   summary: "The weak Taylor scheme of order 2, with every entry of its coefficients bent towards ±1/h² by tanh.",
   formula: secondFormula(String.raw`T(z) = U(z) = \frac{\tanh(h^2 z)}{h^2}`),
-  step: (s) => secondOrder(s, balanced(s.h.squared())),
+  step: (s, options) => secondOrder(s, options, balanced(s.h.squared())),
 });
 
 export const weak2Modified = defineScheme({
@@ -170,5 +186,5 @@ export const weak2Modified = defineScheme({
   formula: secondFormula(
     String.raw`T(z) = \frac{z}{1 + h^2\,(\lVert f\rVert + \lVert g\rVert)}, \quad U(z) = \frac{z}{1 + h^2\,\lVert z\rVert}`,
   ),
-  step: (s) => secondOrder(s, dampedBy(s.h.squared().times(jointSize(s))), tamed(s.h.squared())),
+  step: (s, options) => secondOrder(s, options, dampedBy(s.h.squared().times(jointSize(s))), tamed(s.h.squared())),
 });
