@@ -1,0 +1,77 @@
+import { availableParallelism } from "node:os";
+import type { Pool } from "../../workers/pool.ts";
+import type { Experiment, Result } from "../experiment/experiment.ts";
+import { localExecutor } from "../experiment/job.ts";
+import { prepare } from "../experiment/prepare.ts";
+import { resultOf, runStudy, type FinishedStudy, type StudyProgress } from "../experiment/run.ts";
+import { InputError } from "../formula/input-error.ts";
+import type { Arguments } from "./arguments.ts";
+import { explain } from "./explain.ts";
+import { readInput } from "./input.ts";
+import { report } from "./report.ts";
+import { print, printError, printJson, showProgress } from "./terminal.ts";
+
+/** Work that is estimated below this is done before threads would have started. */
+const SECONDS_WORTH_THREADS = 0.5;
+const MOST_USUAL_WORKERS = 16;
+
+/** Starts its threads when they are first worth it, and keeps them for the rest of a list. */
+class Runner {
+  private pool?: Pool;
+
+  constructor(private readonly workers?: number) {}
+
+  async run(experiment: Experiment): Promise<Result> {
+    const prepared = prepare(experiment);
+    const seconds = prepared.seconds.reduce((a, b) => a + b, 0);
+    if (this.workers !== undefined || seconds > SECONDS_WORTH_THREADS) {
+      const { createNodePool } = await import("../../workers/node-pool.ts");
+      this.pool ??= createNodePool(this.workers ?? Math.min(availableParallelism(), MOST_USUAL_WORKERS));
+    }
+    let shown = "";
+    const onProgress = ({ study, shareDone }: StudyProgress): void => {
+      const text = `${experiment.studies[study].kind}: ${Math.floor(100 * shareDone)}%`;
+      if (text !== shown) showProgress((shown = text));
+    };
+    const stop = new AbortController();
+    const settings = { executor: this.pool ?? localExecutor(), signal: stop.signal, onProgress };
+    try {
+      const studies: FinishedStudy[] = [];
+      for (const i of experiment.studies.keys()) studies.push(await runStudy(experiment, prepared, i, settings));
+      return resultOf(prepared, studies);
+    } finally {
+      // After a refusal, the jobs that are left must not hold up the next experiment.
+      stop.abort();
+      showProgress("");
+    }
+  }
+
+  close(): void {
+    this.pool?.close();
+  }
+}
+
+export async function runCommand(args: Arguments): Promise<void> {
+  const { drafts, isList, complete } = await readInput(args);
+  const runner = new Runner(args.workers);
+  const results: (Result | { error: string })[] = [];
+  try {
+    for (const [i, draft] of drafts.entries()) {
+      try {
+        const experiment = await complete(draft);
+        const result = await runner.run(experiment);
+        if (args.json) results.push(result);
+        else await print(`${isList ? `${i > 0 ? "\n" : ""}Experiment ${i + 1}\n` : ""}${report(experiment, result)}`);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        if (!isList) throw new InputError(explain(error, draft));
+        printError(`driftlab: Experiment ${i + 1}: ${explain(error, draft)}`);
+        results.push({ error: error.message });
+        process.exitCode = 2;
+      }
+    }
+  } finally {
+    runner.close();
+  }
+  if (args.json) await printJson(isList ? results : results[0]);
+}
