@@ -1,7 +1,8 @@
 // What a controller is: a record that describes it, and either a fixed step or a loop that drives one path.
 import type { Expr } from "../formula/expr.ts";
+import type { Warning } from "../formula/warning.ts";
 import type { Model } from "../models/model.ts";
-import type { Options, OptionsOf, OptionSpecs } from "../models/options.ts";
+import { option, type Option, type Options, type OptionsOf, type OptionSpecs } from "../models/options.ts";
 import type { Source } from "../models/sources.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 
@@ -29,7 +30,11 @@ export interface Stepper {
   attemptFallback(end: number): Trial;
   /** `mark` flags the step for the plots; "floor" says that it was held at the least size allowed. */
   accept(trial: Trial, mark?: string): void;
+  /** Takes the step, but goes on from its embedded value. */
+  acceptEmbedded(trial: Trial): void;
   reject(trial: Trial): void;
+  /** Ends the path. `reason` completes "The path failed because ...". */
+  fail(outcome: string, reason: string): never;
   /** The plan's `gauges` at the present time and state, with STEP = h. */
   gauge(h?: number): Float64Array;
   /** The increments of the independent noises between any two times. */
@@ -71,6 +76,12 @@ export interface Controller<Specs extends OptionSpecs = OptionSpecs> {
   readonly readsNoise: boolean | ((options: Options) => boolean);
   /** Why it is undefined with this model or scheme, completing "It ...". */
   refuses?(pairing: Pairing, options: OptionsOf<Specs>): string | undefined;
+  /** Why the limit is the wrong process, in a sentence or two. If left out, that follows from `readsNoise`. */
+  wrongLimit?(pairing: Pairing, options: OptionsOf<Specs>): string | undefined;
+  /** The strong order that it leaves to a scheme whose own is `order`; null if none is known. */
+  orderWith?(order: number, pairing: Pairing, options: OptionsOf<Specs>): number | null;
+  /** Why it may disappoint with this model or scheme. */
+  cautions?(pairing: Pairing, options: OptionsOf<Specs>): Warning[];
   /** The options of the next level of an error study, at which steps are about half as long. */
   refine(options: OptionsOf<Specs>, pairing: Pairing): OptionsOf<Specs>;
   plan(options: OptionsOf<Specs>, pairing: Pairing): Plan;
@@ -84,3 +95,23 @@ export const spanOf = ({ model }: Pairing): number => model.T - model.t0;
 /** For `refine`: an option that is left to its rule stays so. */
 export const divided = (value: number | null, divisor: number): number | null =>
   value === null ? null : value / divisor;
+
+/** A step size that is left to a rule unless it is given. */
+export const stepOption = (label: string, hint: string): Option<number | null> =>
+  option.number(label, null, { above: 0, duration: true, hint });
+
+export const toleranceOption = (value: number, hint: string, least: number = 1e-5): Option<number> =>
+  option.number("Tolerance", value, { above: 0, decades: [least, Math.max(1, 4 * value)], hint });
+
+export const H_MAX = stepOption("h max", "The largest step; 1/16 of the interval if empty");
+
+/** The value of an option whose rule is 1/16 of the interval. */
+export const orSixteenth = (h: number | null, pairing: Pairing): number => h ?? spanOf(pairing) / 16;
+
+export const refusesCrossedBounds = (hMin: number | null, hMax: number | null): string | undefined =>
+  hMin !== null && hMax !== null && hMin > hMax ? `needs hMin (${hMin}) to be at most hMax (${hMax})` : undefined;
+
+/** Takes every step at the size that the present state asks for. */
+export function stepBy(stepper: Stepper, size: () => number): void {
+  while (stepper.running) stepper.accept(stepper.attempt(stepper.reach(size())));
+}

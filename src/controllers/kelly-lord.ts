@@ -1,45 +1,40 @@
 // Steps chosen from the state alone: h = δ r(X), held between hMax/ρ and hMax. A step on the floor is tamed.
-import { abs, sqrt, type Expr } from "../formula/expr.ts";
-import { largest, sum } from "../formula/functions.ts";
-import type { Vector } from "../formula/vector.ts";
+import { sqrt, type Expr } from "../formula/expr.ts";
+import { sum } from "../formula/functions.ts";
 import { option, type OptionsOf } from "../models/options.ts";
 import { SOURCES } from "../models/sources.ts";
 import { tamedEuler } from "../schemes/euler.ts";
-import { defineController, divided, spanOf, type AdaptivePlan, type Pairing } from "./controller.ts";
+import { defineController, divided, H_MAX, orSixteenth, type AdaptivePlan, type Pairing } from "./controller.ts";
+import { driftOf, rowSumNorm, stateNorm } from "./gauges.ts";
 import { spectralNorm } from "./spectral-norm.ts";
 
-export const KELLY_LORD_OPTIONS = {
-  hMax: option.number("h max", null, {
-    above: 0,
-    duration: true,
-    hint: "The largest step; 1/16 of the interval if empty",
-  }),
+const KELLY_LORD_OPTIONS = {
+  hMax: H_MAX,
   rho: option.number("ρ", 100, { min: 1, decades: [1, 1e4], hint: "The ratio of the largest step to the least" }),
   delta: option.number("δ", null, { above: 0, decades: [1e-3, 10], hint: "The scale of the rule; h max if empty" }),
 };
 type Shared = OptionsOf<typeof KELLY_LORD_OPTIONS>;
 
-const largestStep = ({ hMax }: Shared, pairing: Pairing): number => hMax ?? spanOf(pairing) / 16;
-
 /** δ shrinks with hMax: held fixed, it would turn every step into hMax. */
-export function refineKellyLord<Own extends Shared>(options: Own, pairing: Pairing): Own {
-  return { ...options, hMax: largestStep(options, pairing) / 2, delta: divided(options.delta, 2) };
+function refineKellyLord<Own extends Shared>(options: Own, pairing: Pairing): Own {
+  return { ...options, hMax: orSixteenth(options.hMax, pairing) / 2, delta: divided(options.delta, 2) };
 }
 
-export const KELLY_LORD = {
+const KELLY_LORD = {
   source: SOURCES.kellyLord,
   knob: "hMax",
   readsNoise: false,
+  refine: refineKellyLord,
 } as const;
 
 /** `rate` turns the gauges into 1/r(X). Where that is 0 or 0/0, the step is hMax. */
-export function kellyLordPlan(
+function kellyLordPlan(
   options: Shared,
   pairing: Pairing,
   gauges: readonly Expr[],
   rate: (values: Float64Array) => number = (values) => values[0],
 ): AdaptivePlan {
-  const hMax = largestStep(options, pairing);
+  const hMax = orSixteenth(options.hMax, pairing);
   const [hMin, delta] = [hMax / options.rho, options.delta ?? hMax];
   return {
     gauges,
@@ -78,11 +73,9 @@ export const kellyLordAt = defineController({
   },
   plan(options, pairing) {
     const delta = options.epsilon === null ? options.delta : deltaOf(options.epsilon);
-    return kellyLordPlan({ ...options, delta }, pairing, [pairing.model.sde.drift("ito").formula.norm()]);
+    return kellyLordPlan({ ...options, delta }, pairing, [driftOf(pairing).norm()]);
   },
 });
-
-const absoluteSum = (row: Vector): Expr => sum(row.entries().map(([, e]) => abs(e)));
 
 export const kellyLordAld = defineController({
   ...KELLY_LORD,
@@ -93,11 +86,10 @@ export const kellyLordAld = defineController({
     ...KELLY_LORD_OPTIONS,
     norm: option.choice("Norm", ["inf", "spectral", "frobenius"], "The matrix norm of the Jacobian"),
   },
-  refine: (options, pairing) => refineKellyLord(options, pairing),
   plan(options, pairing) {
     const { sde } = pairing.model;
     const rows = sde.jacobian(sde.drift("ito"));
-    if (options.norm === "inf") return kellyLordPlan(options, pairing, [largest(rows.map(absoluteSum))]);
+    if (options.norm === "inf") return kellyLordPlan(options, pairing, [rowSumNorm(rows)]);
     if (options.norm === "frobenius")
       return kellyLordPlan(options, pairing, [sqrt(sum(rows.map((row) => row.normSquared())))]);
     const entries = rows.flatMap((row, i) => row.entries().map(([j, e]) => ({ i, j, e })));
@@ -108,4 +100,62 @@ export const kellyLordAld = defineController({
       spectralNorm(rows.length, entries),
     );
   },
+});
+
+export const kellyLordBasin = defineController({
+  ...KELLY_LORD,
+  id: "kelly-lord-basin",
+  name: "Basin of attraction",
+  summary: "h = δ/‖X‖^(β-1): the step stays inside the region in which Euler is stable for a drift of degree β.",
+  options: { ...KELLY_LORD_OPTIONS, beta: option.number("β", 3, { min: 1, hint: "The degree of the drift" }) },
+  plan: (options, pairing) => kellyLordPlan(options, pairing, [stateNorm(pairing).pow(options.beta - 1)]),
+});
+
+const GROWTH_OPTIONS = {
+  ...KELLY_LORD_OPTIONS,
+  c: option.number("c", 2, { min: 0, hint: "The degree of the drift's Jacobian" }),
+};
+
+const growthBound = (pairing: Pairing, c: number): Expr =>
+  stateNorm(pairing)
+    .pow(1 + c)
+    .plus(1);
+
+export const kellyLordGrowth = defineController({
+  ...KELLY_LORD,
+  id: "kelly-lord-growth",
+  name: "Growth bound",
+  summary: "h = δ/(1 + ‖X‖^(1+c)): a bound on the drift stands in for the drift itself.",
+  options: GROWTH_OPTIONS,
+  plan: (options, pairing) => kellyLordPlan(options, pairing, [growthBound(pairing, options.c)]),
+});
+
+const relativeDrift = (pairing: Pairing): Expr => driftOf(pairing).norm().over(stateNorm(pairing));
+
+export const kellyLordRelative = defineController({
+  ...KELLY_LORD,
+  id: "kelly-lord-relative",
+  name: "Relative drift",
+  summary: "h = δ‖X‖/‖f‖: the drift changes the state by the share δ at most. Steps also shrink near X = 0.",
+  options: KELLY_LORD_OPTIONS,
+  plan: (options, pairing) => kellyLordPlan(options, pairing, [relativeDrift(pairing)]),
+});
+
+export const kellyLordRelativeGrowth = defineController({
+  ...KELLY_LORD,
+  id: "kelly-lord-relative-growth",
+  name: "Relative growth bound",
+  summary: "h = δ‖X‖/(1 + ‖X‖^(1+c)): the relative rule, with a bound for the drift. Steps also shrink near X = 0.",
+  options: GROWTH_OPTIONS,
+  plan: (options, pairing) =>
+    kellyLordPlan(options, pairing, [growthBound(pairing, options.c).over(stateNorm(pairing))]),
+});
+
+export const fangGiles = defineController({
+  ...KELLY_LORD,
+  id: "fang-giles",
+  name: "Fang-Giles",
+  summary: "h = δ‖X‖²/‖f‖²: Fang and Giles's rule, with Kelly and Lord's bounds and tamed floor.",
+  options: KELLY_LORD_OPTIONS,
+  plan: (options, pairing) => kellyLordPlan(options, pairing, [relativeDrift(pairing).squared()]),
 });

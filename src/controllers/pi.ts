@@ -2,10 +2,18 @@ import { exp, log, pow, powerOfTwo } from "../kernel/math.ts";
 import { option, type OptionsOf } from "../models/options.ts";
 import { SOURCES } from "../models/sources.ts";
 import { expectedOrders } from "../schemes/orders.ts";
-import { defineController, divided, spanOf, type Pairing, type Stepper } from "./controller.ts";
+import {
+  defineController,
+  divided,
+  refusesCrossedBounds,
+  spanOf,
+  stepOption,
+  type Pairing,
+  type Stepper,
+} from "./controller.ts";
+import { blindEstimate, gapOrder } from "./embedded.ts";
 import { scaledError } from "./error-norm.ts";
-
-const STEP_SIZE = { above: 0, duration: true };
+import { skippedTimes } from "./skipping.ts";
 
 const OPTIONS = {
   atol: option.number("Tolerance", 0.01, {
@@ -24,9 +32,9 @@ const OPTIONS = {
     max: 10,
     hint: "Of the local error; the strong order plus 1/2 if empty",
   }),
-  h0: option.number("First step", null, { ...STEP_SIZE, hint: "1/100 of the interval if empty" }),
-  hMin: option.number("h min", null, { ...STEP_SIZE, hint: "2^-20 of the interval if empty" }),
-  hMax: option.number("h max", null, { ...STEP_SIZE, hint: "The whole interval if empty" }),
+  h0: stepOption("First step", "1/100 of the interval if empty"),
+  hMin: stepOption("h min", "2^-20 of the interval if empty"),
+  hMax: stepOption("h max", "The whole interval if empty"),
   estimator: option.choice(
     "Error estimate",
     ["auto", "embedded", "half-step"],
@@ -44,10 +52,13 @@ const usesEmbedded = ({ estimator }: PiOptions, { scheme }: Pairing): boolean =>
 const localOrder = ({ order }: PiOptions, { scheme, schemeOptions, model }: Pairing): number =>
   order ?? (expectedOrders(scheme, schemeOptions, model).strong ?? 0.5) + 0.5;
 
+const largestStep = ({ hMin, hMax }: PiOptions, pairing: Pairing): number =>
+  hMax ?? Math.max(spanOf(pairing), hMin ?? 0);
+
 function driver(options: PiOptions, pairing: Pairing): (stepper: Stepper) => void {
   const { atol, rtol, ki, kp, facMin, facMax, noSkip } = options;
   const span = spanOf(pairing);
-  const hMax = options.hMax ?? Math.max(span, options.hMin ?? 0);
+  const hMax = largestStep(options, pairing);
   const hMin = options.hMin ?? Math.min(span * powerOfTwo(-20), hMax);
   const [q, embedded, logSafety] = [localOrder(options, pairing), usesEmbedded(options, pairing), log(options.safety)];
   return (stepper) => {
@@ -91,14 +102,17 @@ export const pi = defineController({
   readsNoise: true,
   refuses({ scheme }, { atol, rtol, hMin, hMax, estimator }) {
     if (atol === 0 && rtol === 0) return "needs a positive atol or rtol";
-    if (hMin !== null && hMax !== null && hMin > hMax) return `needs hMin (${hMin}) to be at most hMax (${hMax})`;
     if (estimator === "embedded" && !scheme.embedded)
       return `finds no embedded estimate in ${scheme.name}; use "half-step"`;
-    return undefined;
+    return refusesCrossedBounds(hMin, hMax);
   },
+  cautions: (pairing, options) => [
+    ...(usesEmbedded(options, pairing) ? blindEstimate(pairing) : []),
+    ...(options.noSkip ? [] : skippedTimes(pairing, 'Turn "noSkip" on.')),
+  ],
   refine(options, pairing) {
-    const factor = usesEmbedded(options, pairing) ? 2 : pow(2, localOrder(options, pairing));
-    const [hMin, hMax] = [divided(options.hMin, 2), divided(options.hMax, 2)];
+    const factor = pow(2, usesEmbedded(options, pairing) ? gapOrder(pairing) : localOrder(options, pairing));
+    const [hMin, hMax] = [divided(options.hMin, 2), largestStep(options, pairing) / 2];
     return {
       ...options,
       atol: options.atol / factor,

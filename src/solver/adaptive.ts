@@ -67,6 +67,8 @@ export class AdaptiveSolver implements Stepper {
   private nextStop = 0;
   private path = 0;
   private calls = 0;
+  /** The last attempt from the present state, if it failed. */
+  private failed?: Attempt;
 
   constructor(
     private readonly problem: Problem,
@@ -101,6 +103,7 @@ export class AdaptiveSolver implements Stepper {
 
   solve(path: number, start: ArrayLike<number>): void {
     [this.path, this.row, this.nextStop, this.calls] = [path, 0, 0, 0];
+    this.failed = undefined;
     this.t = this.times[0] = this.problem.model.t0;
     for (const lane of [0, 1]) setStart(this.history, 0, lane, start);
     this.x.forEach((_, i) => (this.x[i] = start[i]));
@@ -139,7 +142,9 @@ export class AdaptiveSolver implements Stepper {
   private compute(attempt: Attempt, end: number): Attempt {
     const { outcome, path, table } = this;
     if (!(end - this.t >= this.leastStep) && end !== this.stops[this.nextStop]) {
-      throw new PathEnded({ outcome: "step-collapsed", reason: `the step collapsed to ${rounded(end - this.t)}` });
+      // Where even the shortest step fails, the collapse is only a symptom.
+      if (this.failed) throw new PathEnded(this.causeOf(this.failed));
+      this.fail("step-collapsed", `the step collapsed to ${rounded(end - this.t)}`);
     }
     if (outcome.accepted[path] + outcome.rejected[path] >= this.problem.maxSteps) throw this.overBudget();
     const { ends, rows, x, embedded } = attempt;
@@ -153,6 +158,7 @@ export class AdaptiveSolver implements Stepper {
       if (compiled.kernel.run(frame, from, table.rows.start, rows.address(part), 0, 0, 1, 1, t, 0, ends[part] - t))
         attempt.fault = part;
     }
+    this.failed = attempt.fault < 0 ? undefined : attempt;
     const { f64 } = heap;
     const at = rows.index(ends.length - 1, 0);
     for (let i = 0; i < x.length; i++) x[i] = attempt.fault < 0 ? f64[at + 2 * i] : NaN;
@@ -183,6 +189,23 @@ export class AdaptiveSolver implements Stepper {
     while (this.t >= this.stops[this.nextStop]) this.nextStop++;
     if (mark) this.run.onMark?.(mark, path, from, this.t);
     this.calls = 0;
+    this.failed = undefined;
+  }
+
+  acceptEmbedded(trial: Trial): void {
+    const { rows, x, embedded, step, fault } = trial as Attempt;
+    if (fault < 0) {
+      const [{ f64 }, at] = [heap, rows.index(0, 0)];
+      x.set(embedded);
+      for (let i = 0; i < x.length; i++) f64[at + 2 * i] = f64[at + 2 * i + 1] = x[i];
+      // What the scheme kept for the next step belongs to the other value.
+      f64.fill(0, at + 2 * step.compiled.watched, at + 2 * rows.width);
+    }
+    this.accept(trial);
+  }
+
+  fail(outcome: string, reason: string): never {
+    throw new PathEnded({ outcome, reason });
   }
 
   private causeOf({ step: { compiled }, rows, fault }: Attempt): Cause {

@@ -1,6 +1,8 @@
 // Holds a scheme and a controller against a model. What is undefined is refused; what will disappoint runs with a warning.
 import { fixed } from "../controllers/fixed.ts";
+import { ruleText } from "../controllers/formula.ts";
 import { isFixed } from "../controllers/controller.ts";
+import { unsafeScheme } from "../controllers/skipping.ts";
 import { InputError } from "../formula/input-error.ts";
 import { orderText, rounded, type Warning } from "../formula/warning.ts";
 import { expectedOrders, orderIn } from "../schemes/orders.ts";
@@ -27,24 +29,33 @@ export function refuseUndefined(problem: Problem, method: Method): void {
   }
 }
 
-/** Whether the steps depend on their own noise in a way that moves the scheme's limit. */
-export function hasWrongLimit({ model, scheme, controller, controllerOptions }: Method): boolean {
+/** Why the steps move the scheme's limit, if they do. */
+function wrongLimitOf(method: Method): string | undefined {
+  const { controller, controllerOptions } = method;
+  if (controller.wrongLimit) return controller.wrongLimit(method, controllerOptions);
   const { readsNoise } = controller;
   const isNoisy = typeof readsNoise === "function" ? readsNoise(controllerOptions) : readsNoise;
-  return isNoisy && !scheme.safeUnderNoisySteps && !model.traits.noMilsteinTerm;
+  return isNoisy ? unsafeScheme(method) : undefined;
 }
 
+export const hasWrongLimit = (method: Method): boolean => wrongLimitOf(method) !== undefined;
+
 /** The strong order in the mean step that a method should show; null if it has none. */
-export const expectedStrongOrder = (method: Method): number | null =>
-  hasWrongLimit(method) ? null : expectedOrders(method.scheme, method.schemeOptions, method.model).strong;
+export function expectedStrongOrder(method: Method): number | null {
+  const { model, scheme, schemeOptions, controller, controllerOptions } = method;
+  const order = hasWrongLimit(method) ? null : expectedOrders(scheme, schemeOptions, model).strong;
+  return order !== null && controller.orderWith ? controller.orderWith(order, method, controllerOptions) : order;
+}
 
 export function pairingWarnings({ given }: Problem, method: Method): Warning[] {
-  const { model, scheme, schemeOptions, controller } = method;
-  const warnings = scheme.cautions?.(model, schemeOptions) ?? [];
-  if (hasWrongLimit(method)) {
-    const message = `${controller.name} chooses each step by that step's own noise, and ${scheme.name} lacks Milstein's term, so it converges to the wrong process. Use Milstein or Heun, or steps chosen from the state alone.`;
-    warnings.push({ code: "wrong-limit", message });
-  }
+  const { model, scheme, schemeOptions, controller, controllerOptions } = method;
+  const wrongLimit = wrongLimitOf(method);
+  const warnings: Warning[] = [
+    ...(scheme.cautions?.(model, schemeOptions) ?? []),
+    ...(wrongLimit
+      ? [{ code: "wrong-limit", message: wrongLimit }]
+      : (controller.cautions?.(method, controllerOptions) ?? [])),
+  ];
   const order = orderIn(scheme.strong, model.traits);
   const best = orderIn(scheme.strong, { noiseClass: "commutative", noMilsteinTerm: false });
   if (model.traits.noiseClass === "general" && order !== null && best !== null && order < best) {
@@ -81,5 +92,6 @@ export function labelOf(method: Method): string {
   const name = details.length > 0 ? `${scheme.name} (${details.join(", ")})` : scheme.name;
   const [plan, knob] = [planOf(method), controllerOptions[controller.knob]];
   if (controller === fixed && isFixed(plan)) return `${name}, h = ${rounded(plan.h)}`;
+  if (typeof controllerOptions.h === "string") return `${name}, ${ruleText(controllerOptions.h, knob as number)}`;
   return `${name}, ${controller.name}${typeof knob === "number" ? ` ${rounded(knob)}` : ""}`;
 }

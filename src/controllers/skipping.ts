@@ -1,0 +1,23 @@
+// Steps that depend on their own noise keep the limit if the scheme has Milstein's term and no time at which the noise
+// was read is skipped (Foster and Jelinčič, 2024). These say what follows when either fails.
+import type { Warning } from "../formula/warning.ts";
+import { orderIn } from "../schemes/orders.ts";
+import type { Pairing } from "./controller.ts";
+
+export function unsafeScheme({ model, scheme }: Pairing): string | undefined {
+  if (scheme.safeUnderNoisySteps || model.traits.noMilsteinTerm) return undefined;
+  const lacksTerm = orderIn(scheme.strong, { noiseClass: "scalar", noMilsteinTerm: false }) === 0.5;
+  const verdict = lacksTerm
+    ? "lacks Milstein's term, so it converges to the wrong process"
+    : "is not built for that, so it may converge to the wrong process";
+  return `Each step is chosen by its own noise, and ${scheme.name} ${verdict}. Use Milstein or Heun, or steps chosen from the state alone.`;
+}
+
+/** Whether the Lévy areas matter and the scheme replaces them by their mean, which a skipped time can shift. */
+export const guessesAreas = ({ model, scheme }: Pairing): boolean =>
+  model.traits.noiseClass === "general" && !scheme.needs.includes("A");
+
+export function skippedTimes(pairing: Pairing, cure: string): Warning[] {
+  const message = `The noise does not commute, and times at which it was read are stepped over, so the limit may be the wrong process. ${cure}`;
+  return guessesAreas(pairing) ? [{ code: "skipped-times", message }] : [];
+}

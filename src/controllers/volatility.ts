@@ -1,0 +1,113 @@
+// Steps that follow the size of the noise.
+import type { Expr } from "../formula/expr.ts";
+import { log, pow, powerOfTwo } from "../kernel/math.ts";
+import { option, type Option } from "../models/options.ts";
+import { SOURCES } from "../models/sources.ts";
+import { defineController, refusesCrossedBounds, stepBy, toleranceOption, type Pairing } from "./controller.ts";
+import { noiseVariance, typedGauge } from "./gauges.ts";
+
+const bound = (label: string, value: number): Option<number> =>
+  option.number(label, value, { above: 0, duration: true });
+
+/** NaN gives the floor. */
+const clamped = (h: number, hMin: number, hMax: number): number => (h > hMin ? Math.min(h, hMax) : hMin);
+
+export const hofmannGronbachRitter = defineController({
+  id: "hofmann-gronbach-ritter",
+  name: "Diffusion control",
+  summary:
+    "h = min(h*/‖g‖, h*^(2/3)), by Hofmann, Müller-Gronbach and Ritter. With Milstein and one state it gives, as h* falls, the least error along the whole path for its number of steps.",
+  source: SOURCES.chinemerem,
+  options: { hStar: option.number("h*", 0.02, { above: 0, decades: [1e-5, 1], hint: "The step where ‖g‖ = 1" }) },
+  knob: "hStar",
+  readsNoise: false,
+  refine: ({ hStar }) => ({ hStar: hStar / 2 }),
+  plan: ({ hStar }, pairing) => ({
+    gauges: [noiseVariance(pairing, pairing.model.sde.declared)],
+    drive(stepper) {
+      const hMax = pow(hStar, 2 / 3);
+      stepBy(stepper, () => {
+        const wanted = hStar / Math.sqrt(stepper.gauge()[0]);
+        return wanted < hMax ? wanted : hMax;
+      });
+    },
+  }),
+});
+
+function squaredVolatility(pairing: Pairing, typed: string | null): Expr {
+  const text = typed ?? pairing.model.system.states.find((name) => name === "V");
+  return text === undefined ? noiseVariance(pairing, 1) : typedGauge(pairing, text, "the volatility").squared();
+}
+
+export const sabrPrevisible = defineController({
+  id: "sabr-previsible",
+  name: "Volatility steps",
+  summary:
+    "h = log(1 + C/V²), which gives each step of the SABR model the same variance C. It never rejects, so it suits Euler too.",
+  source: SOURCES.fosterJelincic,
+  options: {
+    tol: toleranceOption(0.25, "C, the variance of the price over one step", 1e-4),
+    hMin: bound("h min", powerOfTwo(-12)),
+    hMax: bound("h max", 0.25),
+    volatility: option.text("Volatility", null, {
+      hint: "A formula; if empty, the state V, or else the first state's diffusion",
+    }),
+  },
+  knob: "tol",
+  readsNoise: false,
+  refuses: (_, { hMin, hMax }) => refusesCrossedBounds(hMin, hMax),
+  refine: ({ tol, hMin, hMax, volatility }) => ({ tol: tol / 2, hMin: hMin / 2, hMax: hMax / 2, volatility }),
+  plan: ({ tol, hMin, hMax, volatility }, pairing) => ({
+    gauges: [squaredVolatility(pairing, volatility)],
+    drive(stepper) {
+      while (stepper.running) {
+        const h = clamped(log(1 + tol / stepper.gauge()[0]), hMin, hMax);
+        stepper.accept(stepper.attempt(stepper.reach(h)), h === hMin && h < hMax ? "floor" : undefined);
+      }
+    },
+  }),
+});
+
+/** The states that have a wall at zero. */
+const positiveStates = ({ model: { domain, sde } }: Pairing): number[] =>
+  domain.slice(0, sde.declared).flatMap(({ low }, i) => (low === 0 ? [i] : []));
+
+export const cirStep = defineController({
+  id: "cir-step",
+  name: "Steps near zero",
+  summary:
+    "h = (εX)^(2/3): the step shrinks as a square-root diffusion nears zero. With several positive states, X is the least.",
+  source: SOURCES.jelincicFosterKidger,
+  options: {
+    tol: toleranceOption(0.0625, "ε"),
+    hMin: bound("h min", powerOfTwo(-15)),
+    hMax: bound("h max", 1),
+    reject: option.switch("Look ahead", true, { hint: "Retries a step that ends much nearer to zero than it began" }),
+  },
+  knob: "tol",
+  readsNoise: ({ reject }) => reject === true,
+  // Only a step that takes 13% off X is retried. Such steps die out as ε falls, so even Euler keeps its limit.
+  wrongLimit: () => undefined,
+  refuses: (pairing, { hMin, hMax }) =>
+    positiveStates(pairing).length === 0
+      ? "needs a state whose domain begins at zero, as under a square root"
+      : refusesCrossedBounds(hMin, hMax),
+  refine: ({ tol, hMin, hMax, reject }) => ({ tol: tol / (2 * Math.SQRT2), hMin: hMin / 2, hMax: hMax / 2, reject }),
+  plan({ tol, hMin, hMax, reject }, pairing) {
+    const watched = positiveStates(pairing);
+    const least = (x: Float64Array): number => watched.reduce((low, i) => Math.min(low, x[i]), Infinity);
+    const wanted = (x: Float64Array): number => clamped(pow(tol * Math.max(least(x), 0), 2 / 3), hMin, hMax);
+    return {
+      drive(stepper) {
+        let h = wanted(stepper.x);
+        while (stepper.running) {
+          const trial = stepper.attempt(stepper.reach(h));
+          const next = wanted(trial.x);
+          if (reject && Math.min(h, trial.end - stepper.t) >= 1.1 * next) stepper.reject(trial);
+          else stepper.accept(trial, h === hMin && h < hMax ? "floor" : undefined);
+          h = next;
+        }
+      },
+    };
+  },
+});
