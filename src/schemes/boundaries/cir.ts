@@ -111,8 +111,8 @@ export const cirHosts = defineScheme({
   weak: 2,
   evaluations: 2,
   cautions: negativityCautions,
-  // Order 3/2 rests on negative moments of X, which need more than Feller's condition.
-  ordersOn: (model) => (fellerRatio(model) < 2 ? { strong: null, weak: null } : undefined),
+  // Order 3/2 needs paths to keep well clear of zero: the slope is near 1 at a ratio of 1, and 1.3 at a ratio of 2.
+  ordersOn: (model) => OFF_THE_WALLS.ordersOn(model) ?? (fellerRatio(model) < 3 ? { strong: null } : undefined),
   step({ x, h, W, H, sde }) {
     const cir = cirCoefficients(sde);
     const rate = cir.kappa.negated();
