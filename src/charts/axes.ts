@@ -1,0 +1,149 @@
+// The frame of a plot: its scales, grid, ticks and labels.
+import { scaleLinear, scaleLog } from "d3-scale";
+import { plainLabel, powerLabel, type TickLabel } from "./format.ts";
+import { group, line, mark, pixel, text, withItalics, type Children, type Mark } from "./svg.ts";
+import type { Theme } from "./theme.ts";
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export type Range = readonly [number, number];
+
+export interface Axis {
+  /** What stands between dollar signs is set in italics. */
+  readonly label: string;
+  readonly range: Range;
+  readonly log?: boolean;
+  /** In place of the usual ones, as for levels or categories. */
+  readonly ticks?: readonly { readonly value: number; readonly label: string }[];
+}
+
+export interface Scale {
+  (value: number): number;
+  invert(position: number): number;
+}
+
+export interface Frame {
+  readonly x: Scale;
+  readonly y: Scale;
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
+  readonly bottom: number;
+  /** Grid, box, ticks and labels. */
+  readonly axes: Mark;
+}
+
+/** The range that holds the drawable values, with a margin, and is never empty. */
+export function rangeOf(values: Iterable<number | null | undefined>, { log = false, margin = 0.06 } = {}): Range {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (typeof value !== "number" || !(Math.abs(value) < 1e300) || (log && value < 1e-300)) continue;
+    if (value < low) low = value;
+    if (value > high) high = value;
+  }
+  if (low > high) return log ? [0.1, 10] : [0, 1];
+  if (log) {
+    const factor = Math.max(10 ** (margin * (Math.log10(high) - Math.log10(low))), Math.sqrt((4 * low) / high));
+    return [Math.max(low / factor, 1e-305), Math.min(high * factor, 1e305)];
+  }
+  const isFlat = high - low <= 1e-11 * Math.abs(high) + 1e-300;
+  const pad = isFlat ? Math.abs(high) / 10 || 1 : margin * (high - low);
+  return [low - pad, high + pad];
+}
+
+interface Tick {
+  readonly value: number;
+  /** A minor tick has none. */
+  readonly label?: TickLabel;
+}
+
+function linearTicks(range: Range, room: number): Tick[] {
+  const values = scaleLinear(range, [0, 1]).ticks(Math.max(room, 2.5));
+  const largest = Math.max(...values.map(Math.abs));
+  const label = largest >= 1e5 || largest < 1e-3 ? powerLabel : plainLabel;
+  return values.map((value) => ({ value, label: label(value) }));
+}
+
+function logTicks([low, high]: Range, room: number): Tick[] {
+  const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
+  const decades = Math.log10(high) - Math.log10(low);
+  const stride = Math.ceil(decades / Math.max(1.5 * room, 2));
+  const factors = stride > 1 || decades > 8 ? [1] : [1, 2, 3, 4, 5, 6, 7, 8, 9];
+  const ticks = Array.from({ length: last - first + 1 }, (_, i) => first + i)
+    .filter((power) => power % stride === 0)
+    .flatMap((power) => factors.map((factor) => ({ factor, value: Number(`${factor}e${power}`) })))
+    .filter(({ value }) => value >= low && value <= high);
+  const hasTwoPowers = ticks.filter(({ factor }) => factor === 1).length >= 2;
+  const named = hasTwoPowers ? [1] : decades > room / 2.2 ? [1, 3] : [1, 2, 5];
+  const label = !hasTwoPowers && low > 1e-4 && high < 1e5 ? plainLabel : powerLabel;
+  return ticks.map(({ factor, value }) => ({ value, label: named.includes(factor) ? label(value) : undefined }));
+}
+
+/** `room` is about how many labels fit. */
+const ticksOf = ({ range, log, ticks }: Axis, room: number): Tick[] =>
+  ticks?.map(({ value, label }) => ({ value, label: { content: label, length: label.length } })) ??
+  (log ? logTicks : linearTicks)(range, room);
+
+const scaleOf = ({ range, log }: Axis, from: number, to: number): Scale =>
+  (log ? scaleLog : scaleLinear)(range, [from, to]);
+
+export interface FrameSpec {
+  readonly x: Axis;
+  readonly y: Axis;
+  /** Pixels kept free above the plot, as for a legend. */
+  readonly above?: number;
+}
+
+export function frameOf({ x: across, y: up, above = 0 }: FrameSpec, { width, height }: Size, theme: Theme): Frame {
+  const em = theme.fontSize;
+  const top = above + 0.5 * em;
+  const bottom = Math.max(height - 2.7 * em, top + em);
+  const yTicks = ticksOf(up, (bottom - top) / (3 * em));
+  // Wide enough for most labels, so that plots above one another share a time axis and hold still under a slider.
+  const longest = Math.max(4.6, ...yTicks.map(({ label }) => label?.length ?? 0));
+  const left = Math.round((1.8 + 0.45 * longest) * em);
+  const right = Math.max(width - 0.9 * em, left + em);
+  const xTicks = ticksOf(across, (right - left) / (5 * em));
+  const [x, y] = [scaleOf(across, left, right), scaleOf(up, bottom, top)];
+
+  const [grid, rule] = [{ stroke: theme.grid }, { stroke: theme.muted }];
+  const reach = (label: unknown): number => (label ? 0.35 : 0.18) * em;
+  const numerals = { fontSize: 0.92 * em };
+  const box = { x: left, y: pixel(top), width: pixel(right - left), height: pixel(bottom - top) };
+  const axes = mark(
+    "g",
+    { fill: theme.ink },
+    xTicks.map(({ value, label }) => [
+      label && line(x(value), top, x(value), bottom, grid),
+      label && text(x(value), bottom + 1.2 * em, label.content, { textAnchor: "middle", ...numerals }),
+    ]),
+    yTicks.map(({ value, label }) => [
+      label && line(left, y(value), right, y(value), grid),
+      label && text(left - 0.35 * em, y(value) + 0.3 * em, label.content, { textAnchor: "end", ...numerals }),
+    ]),
+    xTicks.map(({ value, label }) => line(x(value), bottom, x(value), bottom - reach(label), rule)),
+    yTicks.map(({ value, label }) => line(left, y(value), left + reach(label), y(value), rule)),
+    mark("rect", { ...box, fill: "none", ...rule }),
+    text((left + right) / 2, bottom + 2.4 * em, withItalics(across.label), { textAnchor: "middle" }),
+    text(0, 0, withItalics(up.label), {
+      textAnchor: "middle",
+      transform: `translate(${pixel(0.95 * em)} ${pixel((top + bottom) / 2)})${isSymbol(up.label) ? "" : " rotate(-90)"}`,
+    }),
+  );
+  return { x, y, left, right, top, bottom, axes };
+}
+
+/** A lone symbol stands upright beside its axis. */
+const isSymbol = (label: string): boolean => /^\$.{1,2}\$$/u.test(label);
+
+/** Cuts off what lies outside the frame. A nested svg needs no id, so any number of charts can share a document. */
+export function clipped({ left, right, top, bottom }: Frame, ...children: Children[]): Mark {
+  const [x, y, width, height] = [left, top, right - left, bottom - top].map(pixel);
+  return mark("svg", { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}` }, group(children));
+}
+
+export const isInside = ({ left, right, top, bottom }: Frame, x: number, y: number): boolean =>
+  x >= left - 0.5 && x <= right + 0.5 && y >= top - 0.5 && y <= bottom + 0.5;

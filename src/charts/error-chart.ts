@@ -1,0 +1,169 @@
+// Error against step or cost on log-log axes, with bars and reference slopes. Any study of convergence can use it.
+import { orderText } from "../formula/warning.ts";
+import { clipped, frameOf, rangeOf, type Frame, type Size } from "./axes.ts";
+import type { Chart } from "./chart.ts";
+import { formatNumber } from "./format.ts";
+import { legendOf, methodEntries } from "./legend.ts";
+import { errorBar, markers } from "./markers.ts";
+import { curvePoints, strokeToMark } from "./strokes.ts";
+import { line, mark, pixel, text, type Children } from "./svg.ts";
+import { colourOf, lineWidth, type Theme } from "./theme.ts";
+
+export interface ErrorDatum {
+  readonly x: number | null;
+  readonly error: number | null;
+  readonly interval: readonly [number, number] | null;
+  /** Drawn hollow, as where some paths failed. */
+  readonly isDoubtful?: boolean;
+}
+
+export interface ErrorSeries {
+  readonly label: string;
+  readonly points: readonly ErrorDatum[];
+  readonly expectedOrder: number | null;
+}
+
+export interface ErrorData {
+  readonly methods: readonly ErrorSeries[];
+  readonly xLabel: string;
+  readonly yLabel: string;
+  /** The slope that order 1 has on these axes: 1 against the step, −1 against cost, 0 for no reference slopes. */
+  readonly slopeOfOrderOne: number;
+  /** Further errors that the upright axis must hold. */
+  readonly alsoShown?: readonly number[];
+  readonly legend?: boolean;
+}
+
+type Drawable = ErrorDatum & { readonly x: number; readonly error: number };
+const isDrawable = (point: ErrorDatum): point is Drawable => (point.x ?? 0) > 0 && (point.error ?? 0) > 0;
+
+interface Guide {
+  readonly order: number;
+  readonly ends: readonly { readonly x: number; readonly error: number }[];
+}
+
+/** One for each expected order, a little under the finer half of the best method that should have it. */
+function guidesOf({ methods, slopeOfOrderOne }: ErrorData): Guide[] {
+  const orders = new Set(
+    methods.flatMap(({ expectedOrder }) => (expectedOrder && slopeOfOrderOne ? [expectedOrder] : [])),
+  );
+  return [...orders].flatMap((order) => {
+    const slope = order * slopeOfOrderOne;
+    const lines = methods
+      .filter(({ expectedOrder }) => expectedOrder === order)
+      .map(({ points }) => points.filter(isDrawable))
+      .filter(({ length }) => length > 1)
+      .map((points) => points.slice(Math.floor((points.length - 1) / 2)))
+      .map((points) => ({ points, level: Math.min(...points.map(({ x, error }) => error / x ** slope)) }));
+    if (lines.length === 0) return [];
+    const { points, level } = lines.reduce((a, b) => (b.level < a.level ? b : a));
+    return [{ order, ends: [points[0], points.at(-1)!].map(({ x }) => ({ x, error: 0.68 * level * x ** slope })) }];
+  });
+}
+
+function guideMark({ x, y }: Frame, { order, ends }: Guide, theme: Theme): Children {
+  const [[x1, y1], [x2, y2]] = ends.map((end) => [x(end.x), y(end.error)]).sort(([a], [b]) => a - b);
+  const angle = (180 / Math.PI) * Math.atan2(y2 - y1, x2 - x1);
+  return [
+    line(x1, y1, x2, y2, { stroke: theme.muted, strokeWidth: 1.3, strokeDasharray: "6 4" }),
+    text(0, 0.95 * theme.fontSize, `order ${orderText(order)}`, {
+      transform: `translate(${pixel((x1 + x2) / 2)} ${pixel((y1 + y2) / 2)}) rotate(${pixel(angle)})`,
+      textAnchor: "middle",
+      fontSize: 0.88 * theme.fontSize,
+      fill: theme.muted,
+    }),
+  ];
+}
+
+/** Errors this far above the middle one come from paths that exploded. They stay at the top edge, with their value. */
+const OFF_SCALE = 1e6;
+
+export function errorChart(data: ErrorData, size: Size, theme: Theme): Chart {
+  const series = data.methods.map(({ points }) => points.filter(isDrawable));
+  const guides = guidesOf(data);
+  const errors = series
+    .flat()
+    .map(({ error }) => error)
+    .sort((a, b) => a - b);
+  const ceiling = OFF_SCALE * Math.max(errors[errors.length >> 1] ?? 1, 1e-3);
+  const heights = [
+    ...(data.alsoShown ?? []),
+    ...series
+      .flat()
+      .flatMap(({ error, interval }) => [
+        error,
+        ...(interval ?? []).filter((end) => end > error / 10 && end < 10 * error),
+      ]),
+    ...guides.flatMap(({ ends }) => ends.map(({ error }) => 0.85 * error)),
+  ];
+  const legend = legendOf(data.legend ? methodEntries(data.methods) : [], size.width, theme);
+  const x = {
+    label: data.xLabel,
+    log: true,
+    range: rangeOf(
+      series.flat().map(({ x }) => x),
+      { log: true },
+    ),
+  };
+  const y = {
+    label: data.yLabel,
+    log: true,
+    range: rangeOf(
+      heights.filter((value) => value < ceiling),
+      { log: true },
+    ),
+  };
+  const frame = frameOf({ x, y, above: legend.height }, size, theme);
+
+  const lines = series.map((points, method) => {
+    const colour = colourOf(theme, method);
+    const joined = curvePoints(
+      frame,
+      points.map(({ x }) => x),
+      points.map(({ error }) => error),
+    );
+    return [
+      strokeToMark({ points: joined, colour, width: lineWidth(theme) }),
+      points.map(({ x, interval }) => {
+        const low = interval && interval[0] > 0 ? frame.y(interval[0]) : size.height;
+        return interval && errorBar(frame.x(x), low, frame.y(interval[1]), colour, theme);
+      }),
+    ];
+  });
+  const dots = series.map((points, method) =>
+    points.map(({ x, error, isDoubtful }) => {
+      const isOff = frame.y(error) < frame.top;
+      const [px, py] = [frame.x(x), isOff ? frame.top : frame.y(error)];
+      const beside = { fontSize: 0.8 * theme.fontSize, textAnchor: px > size.width / 2 ? "end" : "start" };
+      return mark(
+        "g",
+        {},
+        mark("title", {}, `${data.methods[method].label}: ${formatNumber(error)} at ${formatNumber(x)}`),
+        markers(method, [[px, py]], theme, { hollow: isDoubtful || isOff }),
+        isOff && text(px, py + 1.2 * theme.fontSize, `↑${formatNumber(error, 1)}`, beside),
+      );
+    }),
+  );
+  const nothing = text(
+    (frame.left + frame.right) / 2,
+    (frame.top + frame.bottom) / 2,
+    "No error to draw on these axes",
+    {
+      textAnchor: "middle",
+      fill: theme.muted,
+    },
+  );
+  return {
+    frame,
+    over: [
+      legend.mark,
+      clipped(
+        frame,
+        guides.map((guide) => guideMark(frame, guide, theme)),
+        lines,
+      ),
+      dots,
+      errors.length === 0 && nothing,
+    ],
+  };
+}

@@ -1,0 +1,96 @@
+// The steps that each method took on the first path, and those that it threw away.
+import type { SamplePath } from "../studies/paths.ts";
+import { frameOf, isInside, rangeOf, type Frame, type Range, type Size } from "./axes.ts";
+import type { Chart } from "./chart.ts";
+import { legendOf, methodEntries } from "./legend.ts";
+import { markers, signs, thinned, type Point } from "./markers.ts";
+import type { MethodPaths } from "./path-marks.ts";
+import { indexAt, seriesPoints } from "./strokes.ts";
+import { colourOf, lineWidth, type Theme } from "./theme.ts";
+
+export interface StepsData {
+  readonly methods: readonly MethodPaths[];
+  readonly span: Range;
+  /** Wanted where the chart stands alone. */
+  readonly legend?: boolean;
+}
+
+/** The size of the step that covers a time. */
+export function stepAt({ t }: SamplePath, time: number): number | null {
+  const n = Math.min(indexAt(t, time), t.length - 2);
+  return n < 0 || time > t[t.length - 1] ? null : t[n + 1] - t[n];
+}
+
+function staircase({ t }: SamplePath, [from, to]: Range): { times: Float64Array; sizes: Float64Array } {
+  const first = indexAt(t, from);
+  const count = Math.min(indexAt(t, to) + 1, t.length - 1) - first;
+  const [times, sizes] = [new Float64Array(2 * count), new Float64Array(2 * count)];
+  for (let i = 0; i < 2 * count; i++) {
+    const n = first + (i >> 1);
+    times[i] = t[n + (i & 1)];
+    sizes[i] = t[n + 1] - t[n];
+  }
+  return { times, sizes };
+}
+
+function stepsMarked({ marks }: SamplePath, name: string, [start, end]: Range): Point[] {
+  const { from = [], to = [] } = marks[name] ?? {};
+  return from.flatMap((t, i): Point[] => (t >= start && t <= end ? [[t, to[i] - t]] : []));
+}
+
+const inPixels = (frame: Frame, points: readonly Point[]): Point[] =>
+  points.map(([t, h]): Point => [frame.x(t), frame.y(h)]).filter((point) => isInside(frame, ...point));
+
+const hasSameSteps = (a: SamplePath, b: SamplePath): boolean => a.t.length === b.t.length && a.t[1] === b.t[1];
+
+export function stepsChart({ methods, span, legend: isAlone }: StepsData, size: Size, theme: Theme): Chart {
+  const paths = methods.map(({ paths }) => paths[0]);
+  const stairs = paths.map((path) => staircase(path, span));
+  const rejected = paths.map((path) => stepsMarked(path, "rejected", span));
+  const floored = paths.map((path) => [...stepsMarked(path, "floor", span), ...stepsMarked(path, "tamed", span)]);
+  const legend = legendOf(
+    [
+      ...(isAlone ? methodEntries(methods) : []),
+      ...(rejected.some(({ length }) => length) ? [{ label: "rejected step", sign: "cross" as const }] : []),
+      ...(floored.some(({ length }) => length) ? [{ label: "held at the least size", sign: "tick" as const }] : []),
+    ],
+    size.width,
+    theme,
+  );
+  const ends = stairs.flatMap(({ sizes }) => (sizes.length > 0 ? extremes(sizes) : []));
+  const range = rangeOf([...ends, ...rejected.flat().map(([, h]) => h)], { log: true, margin: 0.12 });
+  const axes = { x: { label: "time $t$", range: span }, y: { label: "step $h$", range, log: true } };
+  const frame = frameOf({ ...axes, above: legend.height }, size, theme);
+
+  const strokes = stairs.map(({ times, sizes }, method) => {
+    // Methods with the same steps share one line, and take turns along it.
+    const twins = [...paths.keys()].filter((other) => hasSameSteps(paths[other], paths[method]));
+    const turn = twins.indexOf(method);
+    const dash = turn > 0 ? [0, 12 * turn, 12, 12 * (twins.length - turn - 1)] : undefined;
+    const width = lineWidth(theme) * (sizes.length > 400 && twins.length === 1 ? 0.7 : 1);
+    return { points: seriesPoints(frame, times, sizes), colour: colourOf(theme, method), width, dash };
+  });
+  const marks = paths.map((path, method) => {
+    const colour = colourOf(theme, method);
+    const times = [0, 1, 2, 3].map((i) => span[0] + ((span[1] - span[0]) * (i + (method + 0.5) / paths.length)) / 4);
+    return [
+      signs("cross", thinned(inPixels(frame, rejected[method]), 5), colour, theme),
+      signs("tick", thinned(inPixels(frame, floored[method]), 8), colour, theme),
+      markers(
+        method,
+        inPixels(
+          frame,
+          times.map((t) => [t, stepAt(path, t) ?? NaN]),
+        ),
+        theme,
+        { scale: 0.8 },
+      ),
+    ];
+  });
+  return { frame, strokes, over: [legend.mark, marks] };
+}
+
+const extremes = (values: Float64Array): number[] => [
+  values.reduce((a, b) => Math.min(a, b)),
+  values.reduce((a, b) => Math.max(a, b)),
+];

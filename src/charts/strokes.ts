@@ -1,0 +1,85 @@
+// Long lines. On screen they go on a canvas, and in a file they become paths.
+import type { Frame } from "./axes.ts";
+import { mark, pixel, type Mark } from "./svg.ts";
+
+export interface Stroke {
+  /** In pixels: x, y, x, y... A NaN makes a gap. */
+  readonly points: readonly number[];
+  readonly colour: string;
+  readonly width: number;
+  readonly opacity?: number;
+  readonly dash?: readonly number[];
+}
+
+/** The last place in rising `times` that is not after t, or 0. */
+export function indexAt(times: ArrayLike<number>, t: number): number {
+  let [low, high] = [0, times.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (times[middle] <= t) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** A series over rising times. Each column of pixels keeps its first, least, greatest and last value: no spike is lost. */
+export function seriesPoints(
+  { x, y, left, right }: Frame,
+  times: ArrayLike<number>,
+  values: ArrayLike<number>,
+): number[] {
+  const [from, to] = [x.invert(left), x.invert(right)];
+  const columnsPerTime = (right - left) / (to - from);
+  const columnOf = (i: number): number => Math.floor((times[i] - from) * columnsPerTime);
+  const end = Math.min(indexAt(times, to) + 1, times.length - 1);
+  const points: number[] = [];
+  for (let first = indexAt(times, from); first <= end;) {
+    const column = columnOf(first);
+    let [least, greatest, last] = [first, first, first];
+    while (last < end && columnOf(last + 1) === column) {
+      last++;
+      if (values[last] < values[least]) least = last;
+      if (values[last] > values[greatest]) greatest = last;
+    }
+    let previous = -1;
+    for (const i of [first, Math.min(least, greatest), Math.max(least, greatest), last]) {
+      if (i !== previous) points.push(x(times[i]), y(values[i]));
+      previous = i;
+    }
+    first = last + 1;
+  }
+  return points;
+}
+
+/** A curve in the plane, without the points that lie within a pixel of the last one kept. */
+export function curvePoints({ x, y }: Frame, xs: ArrayLike<number | null>, ys: ArrayLike<number | null>): number[] {
+  const points: number[] = [];
+  for (let i = 0; i < xs.length; i++) {
+    const [px, py] = [x(xs[i] ?? NaN) ?? NaN, y(ys[i] ?? NaN) ?? NaN];
+    const isNear = Math.abs(px - points[points.length - 2]) < 1 && Math.abs(py - points[points.length - 1]) < 1;
+    if (!isNear || i === xs.length - 1) points.push(px, py);
+  }
+  return points;
+}
+
+export interface Pen {
+  moveTo(x: number, y: number): void;
+  lineTo(x: number, y: number): void;
+}
+
+export function trace(points: readonly number[], pen: Pen): void {
+  let isDown = false;
+  for (let i = 0; i < points.length; i += 2) {
+    const [x, y] = [pixel(points[i]), pixel(points[i + 1])];
+    const isDrawable = !Number.isNaN(x + y);
+    if (isDrawable) pen[isDown ? "lineTo" : "moveTo"](x, y);
+    isDown = isDrawable;
+  }
+}
+
+export function strokeToMark({ points, colour, width, opacity, dash }: Stroke): Mark {
+  let d = "";
+  trace(points, { moveTo: (x, y) => (d += `M${x} ${y}`), lineTo: (x, y) => (d += `L${x} ${y}`) });
+  const style = { stroke: colour, strokeWidth: pixel(width), strokeOpacity: opacity, strokeDasharray: dash?.join(" ") };
+  return mark("path", { d, fill: "none", strokeLinejoin: "round", ...style });
+}

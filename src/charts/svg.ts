@@ -1,0 +1,54 @@
+// A drawing is a small tree of plain data. React shows it, and `toSvgText` writes it without a DOM.
+
+export interface Mark {
+  readonly tag: string;
+  /** In camel case, as React takes them: strokeWidth, textAnchor. */
+  readonly attributes: Readonly<Record<string, string | number | undefined>>;
+  readonly children: readonly (Mark | string)[];
+}
+
+export type Children = Mark | string | false | null | undefined | readonly Children[];
+
+const flattened = (children: Children): (Mark | string)[] =>
+  Array.isArray(children) ? children.flatMap(flattened) : children ? [children as Mark | string] : [];
+
+export const mark = (tag: string, attributes: Mark["attributes"] = {}, ...children: Children[]): Mark => ({
+  tag,
+  attributes,
+  children: flattened(children),
+});
+
+export const group = (...children: Children[]): Mark => mark("g", {}, children);
+
+const FAR = 1e5;
+
+/** A coordinate, short to write, and near enough for a renderer even where a path has exploded. */
+export const pixel = (value: number): number => Math.round(10 * Math.min(Math.max(value, -FAR), FAR)) / 10;
+
+export const line = (x1: number, y1: number, x2: number, y2: number, style: Mark["attributes"]): Mark =>
+  mark("line", { x1: pixel(x1), y1: pixel(y1), x2: pixel(x2), y2: pixel(y2), ...style });
+
+export const text = (x: number, y: number, content: Children, style: Mark["attributes"] = {}): Mark =>
+  mark("text", { x: pixel(x), y: pixel(y), ...style }, content);
+
+/** Sets what stands between dollar signs in italics: "step size $h$". */
+export const withItalics = (label: string): Children =>
+  label.split("$").map((part, i) => (i % 2 ? mark("tspan", { fontStyle: "italic" }, part) : part));
+
+/** A guess that needs no DOM, and errs on the wide side. */
+export const textWidth = (content: string, fontSize: number): number => 0.48 * fontSize * content.length;
+
+const escaped = (value: string): string =>
+  value.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");
+
+const CAMEL_IN_SVG = new Set(["viewBox", "preserveAspectRatio", "gradientUnits", "patternUnits"]);
+const attributeName = (name: string): string =>
+  CAMEL_IN_SVG.has(name) ? name : name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+export function toSvgText(node: Mark | string): string {
+  if (typeof node === "string") return escaped(node);
+  const attributes = Object.entries(node.attributes)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => ` ${attributeName(name)}="${escaped(String(value))}"`);
+  return `<${node.tag}${attributes.join("")}>${node.children.map(toSvgText).join("")}</${node.tag}>`;
+}

@@ -1,0 +1,39 @@
+export interface Theme {
+  readonly paper: string;
+  readonly ink: string;
+  readonly muted: string;
+  readonly grid: string;
+  readonly danger: string;
+  /** By method. After Okabe and Ito's palette, with the lightness fitted to the paper. */
+  readonly colours: readonly string[];
+  readonly fontFamily: string;
+  /** In pixels. Margins, markers and line widths follow it. */
+  readonly fontSize: number;
+}
+
+const TYPE = { fontFamily: '"STIX Two Text", Cambria, "Times New Roman", "Liberation Serif", serif', fontSize: 17 };
+
+export const LIGHT: Theme = {
+  ...TYPE,
+  paper: "#ffffff",
+  ink: "#1b1f27",
+  muted: "#5b6270",
+  grid: "#eceef2",
+  danger: "#b3261e",
+  colours: ["#0072b2", "#d55e00", "#009e73", "#c2629a", "#c98a00", "#3fa5dc", "#6a4bb5", "#7a6a53"],
+};
+
+export const DARK: Theme = {
+  ...TYPE,
+  paper: "#15181e",
+  ink: "#e9ecf2",
+  muted: "#a3abba",
+  grid: "#242933",
+  danger: "#ff9187",
+  colours: ["#56b4e9", "#ff8f45", "#2fcb9b", "#e79cc6", "#f0d442", "#8a9dff", "#c5a3ff", "#c4b39a"],
+};
+
+export const colourOf = ({ colours }: Theme, method: number): string => colours[method % colours.length];
+
+/** The width of a line of data. */
+export const lineWidth = ({ fontSize }: Theme): number => fontSize / 8.5;

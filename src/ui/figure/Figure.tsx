@@ -1,0 +1,71 @@
+// What every plot stands in: a name, a summary in one sentence, its numbers as a table, and the state of its study.
+import { useId, useState, type ReactNode } from "react";
+import type { Draw } from "../../charts/chart.ts";
+import { Dialog } from "../controls/Dialog.tsx";
+import { Boundary } from "../frame/Boundary.tsx";
+import type { StudyState } from "../state/runs.ts";
+import { addStudies } from "../tabs/open-tab.ts";
+import { DataTable, type Table } from "./DataTable.tsx";
+import { Plot, type PlotProps } from "./Plot.tsx";
+
+export interface FigureContent {
+  readonly draw: Draw;
+  /** What the plot shows, in one sentence. */
+  readonly summary: string;
+  /** Made only when it is asked for. */
+  readonly table: () => Table;
+}
+
+export interface FigureProps extends Pick<PlotProps, "overlay"> {
+  readonly name: string;
+  readonly study: Pick<StudyState, "index" | "isBusy" | "isStale"> & { readonly kind: string };
+  /** From useMemo; undefined until there is a result. */
+  readonly content: FigureContent | undefined;
+  /** Beside the name. */
+  readonly controls?: ReactNode;
+  /** Under the plot. */
+  readonly children?: ReactNode;
+  readonly className?: string;
+}
+
+export function Figure({ name, study, content, controls, overlay, children, className = "" }: FigureProps): ReactNode {
+  const id = useId();
+  const [showsTable, setShowsTable] = useState(false);
+  const body = `figure-body${study.isStale ? " stale" : ""}`;
+  return (
+    <figure className={className} aria-label={name} aria-describedby={id} aria-busy={study.isBusy}>
+      <div className="figure-head">
+        <h2>{name}</h2>
+        {controls}
+        <button className="quiet" aria-label={`${name}: data`} disabled={!content} onClick={() => setShowsTable(true)}>
+          Data
+        </button>
+      </div>
+      <p id={id} className="unseen">
+        {content?.summary}
+      </p>
+      {content ? (
+        <div className={body}>
+          <Boundary resetOn={content}>
+            <Plot draw={content.draw} overlay={overlay} />
+          </Boundary>
+          {children}
+        </div>
+      ) : (
+        <div className="placeholder">
+          {study.index < 0 ? (
+            <button onClick={() => addStudies([study.kind])}>Add this study</button>
+          ) : (
+            study.isBusy && "Computing…"
+          )}
+        </div>
+      )}
+      {showsTable && content && (
+        <Dialog title={name} className="wide" onClose={() => setShowsTable(false)}>
+          <p className="dialog-text">{content.summary}</p>
+          <DataTable table={content.table()} label={`${name}: data`} />
+        </Dialog>
+      )}
+    </figure>
+  );
+}

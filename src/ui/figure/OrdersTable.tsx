@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import { formatSlope } from "../../charts/format.ts";
+import { orderText } from "../../formula/warning.ts";
+import type { Slope } from "../../studies/joint-sample.ts";
+import { Swatch } from "./Swatch.tsx";
+
+export interface OrdersTableProps {
+  readonly methods: readonly (Slope & {
+    readonly label: string;
+    readonly expectedOrder: number | null;
+    readonly note?: string;
+  })[];
+  /** Under a method's name. */
+  readonly detail?: (method: number) => ReactNode;
+}
+
+/** The fitted order beside the expected one. It is also the legend of an error plot. */
+export function OrdersTable({ methods, detail }: OrdersTableProps): ReactNode {
+  return (
+    <div className="results" role="region" aria-label="Orders" tabIndex={0}>
+      <table>
+        <thead>
+          <tr>
+            <th scope="col">Method</th>
+            <th scope="col" className="numeric">
+              Fitted order
+            </th>
+            <th scope="col" className="numeric">
+              Expected
+            </th>
+          </tr>
+        </thead>
+        <tbody>
+          {methods.map(({ label, slope, slopeInterval, expectedOrder, note }, i) => (
+            <tr key={i}>
+              <th scope="row">
+                <Swatch method={i} />
+                {label}
+                {detail?.(i)}
+              </th>
+              {slope === null ? (
+                <td className="note">{note ?? "–"}</td>
+              ) : (
+                <td className="numeric key">{formatSlope(slope, slopeInterval)}</td>
+              )}
+              <td className="numeric">{expectedOrder === null ? "none" : orderText(expectedOrder)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,76 @@
+// Shows a chart: SVG behind, a canvas for its long lines, SVG in front.
+import { createElement, useLayoutEffect, useMemo, useRef, useState, type ReactNode } from "react";
+import type { Size } from "../../charts/axes.ts";
+import type { Chart, Draw } from "../../charts/chart.ts";
+import { trace } from "../../charts/strokes.ts";
+import { group, type Mark } from "../../charts/svg.ts";
+import { useTheme } from "./theme.ts";
+
+export const toReact = (node: Mark | string): ReactNode =>
+  typeof node === "string" ? node : createElement(node.tag, node.attributes, ...node.children.map(toReact));
+
+function paint(canvas: HTMLCanvasElement, { frame, strokes = [] }: Chart, { width, height }: Size): void {
+  const [columns, rows] = [width, height].map((length) => Math.round(length * devicePixelRatio));
+  if (canvas.width !== columns || canvas.height !== rows) Object.assign(canvas, { width: columns, height: rows });
+  // Thin, jagged lines are drawn faster by the processor than by a graphics card, which this hint chooses.
+  const pen = canvas.getContext("2d", { willReadFrequently: true })!;
+  pen.clearRect(0, 0, columns, rows);
+  pen.save();
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  pen.beginPath();
+  pen.rect(frame.left, frame.top, frame.right - frame.left, frame.bottom - frame.top);
+  pen.clip();
+  for (const { points, colour, width, opacity = 1, dash = [] } of strokes) {
+    Object.assign(pen, {
+      strokeStyle: colour,
+      lineWidth: width,
+      globalAlpha: opacity,
+      lineJoin: points.length > 400 ? "bevel" : "round",
+    });
+    pen.setLineDash(dash);
+    pen.beginPath();
+    trace(points, pen);
+    pen.stroke();
+  }
+  pen.restore();
+}
+
+export interface PlotProps {
+  /** Keep it the same between renders (useMemo) unless its data change. */
+  readonly draw: Draw;
+  /** What lies over the chart and answers the pointer. */
+  readonly overlay?: (chart: Chart) => ReactNode;
+}
+
+export function Plot({ draw, overlay }: PlotProps): ReactNode {
+  const theme = useTheme();
+  const box = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const [size, setSize] = useState<Size>();
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) =>
+      setSize({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }),
+    );
+    observer.observe(box.current!);
+    return () => observer.disconnect();
+  }, []);
+  const chart = useMemo(() => (size?.width && size.height ? draw(size, theme) : undefined), [draw, size, theme]);
+  const layers = useMemo(
+    () => chart && [group(chart.under, chart.frame.axes), group(chart.over)].map(toReact),
+    [chart],
+  );
+  useLayoutEffect(() => chart && paint(canvas.current!, chart, size!), [chart, size]);
+  const svg = { ...size, fontFamily: theme.fontFamily, fontSize: theme.fontSize, fill: theme.ink, "aria-hidden": true };
+  return (
+    <div ref={box} className="plot">
+      {chart && layers && (
+        <>
+          <svg {...svg}>{layers[0]}</svg>
+          <canvas ref={canvas} style={size} aria-hidden />
+          <svg {...svg}>{layers[1]}</svg>
+          {overlay?.(chart)}
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,67 @@
+// Progress, warnings and the fingerprint.
+import { useState, type ReactNode } from "react";
+import { resultOf } from "../../experiment/run.ts";
+import { Dialog } from "../controls/Dialog.tsx";
+import { Swatch } from "../figure/Swatch.tsx";
+import { useRuns } from "../state/runs.ts";
+import { useLab } from "../state/store.ts";
+import { currentTab, tabOf } from "../tabs/index.ts";
+import { groupWarnings } from "./group-warnings.ts";
+
+export function Status(): ReactNode {
+  const { wanted, shown } = useRuns();
+  const prepared = useLab(({ runnable, fault }) => (fault ? undefined : runnable?.prepared));
+  const isHeld = useLab((state) => state.isHeld);
+  const tab = useLab(({ experiment }) => currentTab(experiment));
+  const [showsAll, setShowsAll] = useState(false);
+
+  const current = wanted.map(({ slot, key }) => (shown[slot]?.key === key ? shown[slot] : undefined));
+  const finished = current.flatMap((study) => study?.finished ?? []);
+  const shares = current.map((study, i) => (wanted[i].refusal ? 1 : (study?.shareDone ?? 0)));
+  const isBusy =
+    prepared && !isHeld && current.some((study, i) => !(study?.finished || study?.error || wanted[i].refusal));
+  const inSight = current.filter((_, i) => (tabOf(wanted[i].kind) ?? tab) === tab);
+  const warnings = prepared
+    ? groupWarnings([...prepared.warnings, ...inSight.flatMap((study) => study?.warnings ?? [])])
+    : [];
+  const list = (
+    <ul>
+      {warnings.map(({ message, methods }) => (
+        <li key={message}>
+          {methods.map((method) => (
+            <Swatch key={method} method={method} />
+          ))}
+          {methods.length > 0 && (
+            <b>{[...new Set(methods.map((method) => prepared!.methods[method].scheme.name))].join(", ")}: </b>
+          )}
+          {message}
+        </li>
+      ))}
+    </ul>
+  );
+  return (
+    <div className="status">
+      {warnings.length > 0 && (
+        <button className="warning-count" onClick={() => setShowsAll(true)}>
+          {warnings.length} {warnings.length === 1 ? "warning" : "warnings"}
+        </button>
+      )}
+      <div className="warnings" role="region" aria-label="Warnings" tabIndex={warnings.length > 0 ? 0 : undefined}>
+        {warnings.length > 0 ? list : tab.hint && <p className="note hint">{tab.hint}</p>}
+      </div>
+      <div className="progress">
+        {isBusy && <progress aria-label="Progress" value={shares.reduce((a, b) => a + b, 0)} max={shares.length} />}
+        {prepared && finished.length === wanted.length && (
+          <span title="A hash of every computed number. Everyone who opens this link sees the same.">
+            Fingerprint <code data-testid="fingerprint">{resultOf(prepared, finished).fingerprint}</code>
+          </span>
+        )}
+      </div>
+      {showsAll && (
+        <Dialog title="Warnings" onClose={() => setShowsAll(false)}>
+          <div className="dialog-text all-warnings">{list}</div>
+        </Dialog>
+      )}
+    </div>
+  );
+}

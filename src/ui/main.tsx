@@ -1,0 +1,29 @@
+import { createRoot } from "react-dom/client";
+import { createBrowserPool } from "../../workers/browser-pool.ts";
+import { supportsSimd } from "../kernel/wasm.ts";
+import { App } from "./frame/App.tsx";
+import { followAddress } from "./state/address.ts";
+import { followExperiment } from "./state/runs.ts";
+import "./styles/base.css";
+import "./styles/frame.css";
+import "./styles/panel.css";
+import "./styles/figure.css";
+
+const root = createRoot(document.getElementById("root")!);
+
+if (typeof WebAssembly === "object" && supportsSimd()) {
+  const pool = createBrowserPool();
+  followAddress();
+  followExperiment(pool);
+  root.render(<App />);
+} else {
+  root.render(
+    <main className="unsupported">
+      <h1>Driftlab</h1>
+      <p role="alert">
+        Driftlab computes with WebAssembly SIMD, which this browser lacks or has switched off. It runs in Chrome, Edge,
+        Firefox and Safari from 2023 on. Your link is unharmed: open it in one of those.
+      </p>
+    </main>,
+  );
+}

@@ -1,0 +1,103 @@
+import { useState, type CSSProperties, type ReactNode } from "react";
+import { colourOf } from "../../charts/theme.ts";
+import { CONTROLLERS } from "../../controllers/index.ts";
+import type { MethodSpec } from "../../experiment/experiment.ts";
+import type { Options } from "../../models/options.ts";
+import { SCHEMES } from "../../schemes/index.ts";
+import { Select } from "../controls/Choices.tsx";
+import { Citation } from "../controls/Citation.tsx";
+import { OptionsForm } from "../controls/OptionsForm.tsx";
+import { Tex } from "../controls/Tex.tsx";
+import { Swatch } from "../figure/Swatch.tsx";
+import { useTheme } from "../figure/theme.ts";
+import { withMethod, withMethodOptions } from "../state/edits.ts";
+import { edit } from "../state/store.ts";
+import { Knob } from "./Knob.tsx";
+
+const CONTROLLER_CHOICES = CONTROLLERS.all.map(({ id, name }) => [id, name] as const);
+
+export interface MethodCardProps {
+  readonly index: number;
+  readonly method: MethodSpec;
+  readonly span: number;
+  readonly isOnly: boolean;
+  readonly onPick: () => void;
+}
+
+export function MethodCard({ index, method, span, isOnly, onPick }: MethodCardProps): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  const colour = useTheme((theme) => colourOf(theme, index));
+  const [scheme, controller] = [SCHEMES.get(method.scheme.id), CONTROLLERS.get(method.controller.id)];
+  const set = (part: keyof MethodSpec, changes: Options): void =>
+    edit(
+      (experiment) => withMethodOptions(experiment, index, part, changes),
+      `method ${index} ${part} ${Object.keys(changes)}`,
+    );
+  const setControllerOption = (name: string, value: unknown): void =>
+    set("controller", { ...(controller.id === "fixed" && { h: null, steps: null }), [name]: value });
+  return (
+    <div
+      className="method"
+      role="group"
+      aria-label={`Method ${index + 1}`}
+      style={{ "--thumb": colour } as CSSProperties}
+    >
+      <div className="method-head">
+        <button
+          className="quiet scheme"
+          aria-haspopup="dialog"
+          title={`${scheme.name}: choose another scheme`}
+          onClick={onPick}
+        >
+          <Swatch method={index} />
+          {scheme.name}
+        </button>
+        <Select
+          label="Step control"
+          value={controller.id}
+          choices={CONTROLLER_CHOICES}
+          onChange={(id) => edit((experiment) => withMethod(experiment, index, { controller: { id, options: {} } }))}
+        />
+        <button
+          className="quiet icon"
+          aria-label="Formula and options"
+          title="Formula and options"
+          aria-expanded={isOpen}
+          onClick={() => setOpen(!isOpen)}
+        >
+          ⋯
+        </button>
+        <button
+          className="quiet icon"
+          aria-label={`Remove ${scheme.name}`}
+          title="Remove"
+          disabled={isOnly}
+          onClick={() => edit((experiment) => ({ ...experiment, methods: experiment.methods.toSpliced(index, 1) }))}
+        >
+          ✕
+        </button>
+      </div>
+      <Knob controller={method.controller} span={span} onChange={(changes) => set("controller", changes)} />
+      {isOpen && (
+        <div className="options method-more">
+          <Tex tex={scheme.formula} />
+          <p className="note">{scheme.summary}</p>
+          <Citation source={scheme.source} />
+          <OptionsForm
+            specs={scheme.options}
+            values={method.scheme.options}
+            onChange={(name, value) => set("scheme", { [name]: value })}
+          />
+          <h3>{controller.name}</h3>
+          <p className="note">{controller.summary}</p>
+          <OptionsForm
+            specs={controller.options}
+            names={Object.keys(controller.options).filter((name) => name !== controller.knob)}
+            values={method.controller.options}
+            onChange={setControllerOption}
+          />
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { lazy, Suspense, useState, type ReactNode } from "react";
+import { MOST_METHODS } from "../../experiment/complete.ts";
+import type { Experiment } from "../../experiment/experiment.ts";
+import { withMethod, withNewMethod } from "../state/edits.ts";
+import { edit, useLab } from "../state/store.ts";
+import { MethodCard } from "./MethodCard.tsx";
+
+const SchemePicker = lazy(() => import("./SchemePicker.tsx"));
+
+/** A new method takes the first fixed step in use, so that the comparison is fair. */
+function withScheme(experiment: Experiment, method: number | "new", id: string): Experiment {
+  const scheme = { id, options: {} };
+  if (method !== "new")
+    return experiment.methods[method].scheme.id === id ? experiment : withMethod(experiment, method, { scheme });
+  const fixed = experiment.methods.find(({ controller }) => controller.id === "fixed")?.controller;
+  return withNewMethod(experiment, { scheme, controller: fixed ?? { id: "fixed", options: {} } });
+}
+
+export function MethodsPanel(): ReactNode {
+  const { methods, t0, T } = useLab(({ experiment }) => experiment);
+  const [picking, setPicking] = useState<number | "new">();
+  return (
+    <section aria-labelledby="methods-heading">
+      <div className="section-head">
+        <h2 id="methods-heading">Methods</h2>
+        <button
+          className="link"
+          aria-haspopup="dialog"
+          disabled={methods.length >= MOST_METHODS}
+          onClick={() => setPicking("new")}
+        >
+          + Add method
+        </button>
+      </div>
+      {methods.map((method, i) => (
+        <MethodCard
+          key={i}
+          index={i}
+          method={method}
+          span={T > t0 ? T - t0 : 1}
+          isOnly={methods.length === 1}
+          onPick={() => setPicking(i)}
+        />
+      ))}
+      <Suspense>
+        {picking !== undefined && (
+          <SchemePicker
+            current={picking === "new" ? undefined : methods[picking]?.scheme.id}
+            onPick={(id) => edit((experiment) => withScheme(experiment, picking, id))}
+            onClose={() => setPicking(undefined)}
+          />
+        )}
+      </Suspense>
+    </section>
+  );
+}

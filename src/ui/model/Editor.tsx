@@ -1,0 +1,76 @@
+// A textarea at once, and CodeMirror in its place when that has loaded.
+import { useEffect, useRef, useState, type ReactNode } from "react";
+import type { Fix } from "../../formula/input-error.ts";
+import { afterFirstPlot } from "../state/first-plot.ts";
+import { withEquations, type Memory } from "../state/model-edits.ts";
+import { edit, useLab } from "../state/store.ts";
+import type { RichEditor } from "./rich-editor.ts";
+
+let memory: { values: Memory; opening: number } | undefined;
+
+function setText(text: string, gesture?: string): void {
+  const { model, openings } = useLab.getState();
+  if (memory?.opening !== openings) memory = { values: new Map(), opening: openings };
+  edit((experiment) => withEquations(experiment, text, model, memory!.values), gesture);
+}
+
+const type = (text: string): void => setText(text, "equations");
+
+export function Editor(): ReactNode {
+  const text = useLab(({ experiment }) => experiment.model.equations);
+  const fault = useLab(({ fault }) => (fault?.span ? fault : undefined));
+  const host = useRef<HTMLDivElement>(null);
+  const plain = useRef<HTMLTextAreaElement>(null);
+  const [rich, setRich] = useState<RichEditor>();
+
+  useEffect(() => {
+    let editor: RichEditor | undefined;
+    let isWanted = true;
+    const upgrade = async (): Promise<void> => {
+      const { createEditor } = await afterFirstPlot().then(() => import("./rich-editor.ts"));
+      // Swapping under the user's hands could lose a keystroke.
+      if (document.activeElement === plain.current)
+        await new Promise((left) =>
+          plain.current!.addEventListener("blur", () => setTimeout(left, 300), { once: true }),
+        );
+      if (!isWanted) return;
+      if (document.activeElement === plain.current) return upgrade();
+      setRich((editor = createEditor(host.current!, useLab.getState().experiment.model.equations, type)));
+    };
+    // If it cannot be loaded, the textarea stays.
+    upgrade().catch(() => {});
+    return () => {
+      isWanted = false;
+      editor?.destroy();
+    };
+  }, []);
+  useEffect(() => rich?.show(text, fault), [rich, text, fault]);
+
+  const apply = ({ from, to, insert }: Fix): void => setText(text.slice(0, from) + insert + text.slice(to));
+  return (
+    <>
+      <div className={fault ? "editor invalid" : "editor"}>
+        <div ref={host} hidden={!rich} />
+        {!rich && (
+          <textarea
+            ref={plain}
+            aria-label="Equations"
+            aria-invalid={fault !== undefined}
+            rows={Math.min(text.split("\n").length, 8)}
+            spellCheck={false}
+            autoCapitalize="off"
+            autoCorrect="off"
+            value={text}
+            onChange={({ target }) => type(target.value)}
+          />
+        )}
+      </div>
+      {fault && (
+        <div className="message error">
+          <p role="alert">{fault.message}</p>
+          {fault.fix && <button onClick={() => apply(fault.fix!)}>{fault.fix.label}</button>}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import { lazy, Suspense, useMemo, useState, type ReactNode } from "react";
+import { InputError } from "../../formula/input-error.ts";
+import { systemToTex } from "../../language/typeset.ts";
+import type { Model } from "../../models/model.ts";
+import { PRESETS } from "../../models/presets/index.ts";
+import { Segmented } from "../controls/Choices.tsx";
+import { Tex } from "../controls/Tex.tsx";
+import { attempt } from "../state/check.ts";
+import { withCalculus } from "../state/model-edits.ts";
+import { edit, useLab } from "../state/store.ts";
+import { Editor } from "./Editor.tsx";
+import { Parameters } from "./Parameters.tsx";
+import { Setting } from "./Setting.tsx";
+
+const PresetPicker = lazy(() => import("./PresetPicker.tsx"));
+const More = lazy(() => import("./More.tsx"));
+
+const NOISE_NAMES: Readonly<Record<string, string>> = { none: "no noise", general: "non-commutative noise" };
+
+function Traits({ model: { spec, system, traits } }: { model: Model }): ReactNode {
+  const noise =
+    system.drivers && traits.noiseClass === "none"
+      ? "random ODE"
+      : (NOISE_NAMES[traits.noiseClass] ?? `${traits.noiseClass} noise`);
+  return (
+    <div className="traits">
+      <Segmented
+        label="Calculus"
+        value={spec.calculus}
+        choices={[
+          ["ito", "Itô"],
+          ["stratonovich", "Stratonovich"],
+        ]}
+        disabled={system.calculus !== undefined}
+        onChange={(calculus) => edit((experiment) => withCalculus(experiment, calculus))}
+      />
+      <span className="note" data-testid="traits">
+        <span className="unseen">{spec.calculus === "ito" ? "Itô" : "Stratonovich"}</span> · {noise}
+        {system.states.length > 2 && ` · ${system.states.length} states`}
+      </span>
+    </div>
+  );
+}
+
+export function ModelPanel(): ReactNode {
+  const model = useLab((state) => state.model);
+  const isUnread = useLab(({ fault }) => fault?.span !== undefined);
+  const openings = useLab((state) => state.openings);
+  const preset = PRESETS.find(useLab(({ experiment }) => experiment.model.basedOn) ?? "");
+  const [isPicking, setPicking] = useState(false);
+  const [showsMore, setShowsMore] = useState(false);
+
+  const { equations, calculus, params = {} } = model?.spec ?? {};
+  const names = Object.keys(params).join(" ");
+  const tex = useMemo(
+    () => equations && attempt(() => systemToTex(equations, calculus, names.split(" "))),
+    [equations, calculus, names],
+  );
+  return (
+    <section aria-labelledby="model-heading">
+      <div className="section-head">
+        <h2 id="model-heading">Model</h2>
+        <button className="chooser" aria-haspopup="dialog" title={preset?.summary} onClick={() => setPicking(true)}>
+          <span className="unseen">Preset: </span>
+          {preset?.name ?? "Your own equation"}
+        </button>
+      </div>
+      <Tex className={isUnread ? "equation stale" : "equation"} tex={!tex || tex instanceof InputError ? "" : tex} />
+      <Editor />
+      {model && <Traits model={model} />}
+      {model && <Parameters key={openings} model={model} ranges={preset?.ranges} />}
+      <Setting model={model} onMore={() => setShowsMore(true)} />
+      <Suspense>
+        {isPicking && <PresetPicker current={preset?.id} onClose={() => setPicking(false)} />}
+        {showsMore && <More onClose={() => setShowsMore(false)} />}
+      </Suspense>
+    </section>
+  );
+}

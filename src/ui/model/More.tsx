@@ -1,0 +1,128 @@
+// What few experiments need: walls, correlation, a known solution, notes and budgets.
+import type { ReactNode } from "react";
+import type { Experiment } from "../../experiment/experiment.ts";
+import { InputError } from "../../formula/input-error.ts";
+import { displayName } from "../../language/names.ts";
+import type { Model } from "../../models/model.ts";
+import { option } from "../../models/options.ts";
+import type { ModelSpec } from "../../models/spec.ts";
+import { Dialog } from "../controls/Dialog.tsx";
+import { matrixText, parseMatrix } from "../controls/list-text.ts";
+import { NumberField } from "../controls/NumberField.tsx";
+import { OptionsForm } from "../controls/OptionsForm.tsx";
+import { TextField } from "../controls/TextField.tsx";
+import { check } from "../state/check.ts";
+import { withModel } from "../state/edits.ts";
+import { edit, useLab } from "../state/store.ts";
+
+const MOST_STATES = 12;
+
+const BUDGETS = {
+  areaDepth: option.number("Depth of Lévy areas", 12, {
+    min: 0,
+    max: 20,
+    integer: true,
+    hint: "They are drawn on 2^depth cells",
+  }),
+  maxSteps: option.number("Most steps of an adaptive path", 2_000_000, { min: 1, max: 1e8, integer: true }),
+};
+
+/** A refusal is thrown to the field, since the page's own alert lies behind this dialog. */
+function change(changes: Partial<ModelSpec>): void {
+  const changed = (experiment: Experiment): Experiment => withModel(experiment, changes);
+  const { model, fault } = check(changed(useLab.getState().experiment));
+  if (fault && (!model || "exact" in changes) && !useLab.getState().fault) throw new InputError(fault.message);
+  edit(changed, Object.keys(changes)[0]);
+}
+
+function Walls({ model: { system, spec, domain } }: { model: Model }): ReactNode {
+  return system.states.slice(0, MOST_STATES).map((name, i) => {
+    const walls = [domain[i].low, domain[i].high].map((wall) => (Number.isFinite(wall) ? wall : null));
+    const field = (side: number): ReactNode => {
+      const set = (wall: number | null): void =>
+        change({ domain: { ...spec.domain, [name]: walls.with(side, wall) as [number, number] } });
+      const label = `${side ? "Upper" : "Lower"} wall of ${name}`;
+      return (
+        <NumberField
+          label={label}
+          placeholder={side ? "∞" : "−∞"}
+          value={walls[side]}
+          onChange={set}
+          onClear={() => set(null)}
+        />
+      );
+    };
+    return (
+      <div key={name} className="pair">
+        {field(0)} ≤ <var>{displayName(name)}</var> ≤ {field(1)}
+      </div>
+    );
+  });
+}
+
+function setCorrelation(text: string): void {
+  const rows =
+    /;/.test(text) || !text.trim()
+      ? parseMatrix(text)
+      : parseMatrix(`1, ${text.replace(",", ".")}; ${text.replace(",", ".")}, 1`);
+  change({ correlation: rows.length > 0 ? rows : undefined, exact: undefined, expectations: undefined });
+}
+
+function setExact(text: string): void {
+  const formulas = text
+    .split(";")
+    .map((formula) => formula.trim())
+    .filter(Boolean);
+  change({ exact: formulas.length > 0 ? formulas : undefined });
+}
+
+export default function More({ onClose }: { onClose: () => void }): ReactNode {
+  const experiment = useLab((state) => state.experiment);
+  const model = useLab((state) => state.model);
+  const { correlation, exact } = experiment.model;
+  return (
+    <Dialog title="More about the model" className="side" onClose={onClose}>
+      <div className="dialog-text options">
+        <h3>Domain</h3>
+        {model && <Walls model={model} />}
+        {(correlation || (model?.system.noises.length ?? 0) > 1) && (
+          <>
+            <h3>Correlation of the noises</h3>
+            <TextField
+              className="formula"
+              label="Correlation"
+              placeholder="none"
+              value={matrixText(correlation ?? [])}
+              onCommit={setCorrelation}
+            />
+            <p className="note">One number for two noises, or a matrix by rows: 1, 0.5; 0.5, 1</p>
+          </>
+        )}
+        <h3>Exact solution</h3>
+        <TextField
+          className="formula"
+          label="Exact solution"
+          placeholder="not known"
+          value={exact?.join("; ") ?? ""}
+          onCommit={setExact}
+        />
+        <p className="note">
+          A formula in t, W, X0 and the parameters for each state, with ; between them. It is checked against the
+          equation.
+        </p>
+        <h3>Notes</h3>
+        <textarea
+          aria-label="Notes"
+          rows={3}
+          value={experiment.notes ?? ""}
+          onChange={({ target }) => edit((old) => ({ ...old, notes: target.value }), "notes")}
+        />
+        <OptionsForm
+          specs={BUDGETS}
+          values={{ ...experiment }}
+          onChange={(name, value) => edit((old) => ({ ...old, [name]: value }), name)}
+        />
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,66 @@
+import { useState, type ReactNode } from "react";
+import { displayName } from "../../language/names.ts";
+import type { Model } from "../../models/model.ts";
+import type { Preset } from "../../models/preset.ts";
+import { Slider } from "../controls/Slider.tsx";
+import { linearTrack, rangeAround } from "../controls/tracks.ts";
+import { withParameter } from "../state/model-edits.ts";
+import { edit, useLab } from "../state/store.ts";
+
+const MOST_SLIDERS = 60;
+
+interface ParameterProps {
+  readonly name: string;
+  readonly value: number;
+  readonly range?: readonly [number, number];
+}
+
+/** Its range holds still under the thumb, and grows only for a value typed beyond it. */
+function Parameter({ name, value, range }: ParameterProps): ReactNode {
+  const [[low, high], setRange] = useState(range ?? rangeAround(value));
+  const [wantedLow, wantedHigh] = rangeAround(value);
+  if (value < low && wantedLow < low) setRange([wantedLow, high]);
+  else if (value > high && wantedHigh > high) setRange([low, wantedHigh]);
+  return (
+    <Slider
+      label={name}
+      caption={<var>{displayName(name)}</var>}
+      value={value}
+      track={linearTrack(low, high)}
+      onChange={(to) => edit((experiment) => withParameter(experiment, name, to), `parameter ${name}`)}
+    />
+  );
+}
+
+export function Parameters({
+  model: { system, spec },
+  ranges = {},
+}: {
+  model: Model;
+  ranges?: Preset["ranges"];
+}): ReactNode {
+  const params = useLab(({ experiment }) => experiment.model.params);
+  const own = <T,>(record: Readonly<Record<string, T>> | undefined, name: string): T | undefined =>
+    record && Object.hasOwn(record, name) ? record[name] : undefined;
+  return (
+    <div className="parameters">
+      {system.parameters.slice(0, MOST_SLIDERS).map(({ name, set }) =>
+        own(spec.random, name) ? (
+          <p key={name} className="note drawn">
+            <var>{displayName(name)}</var> ~ {spec.random![name]}, drawn for each path
+          </p>
+        ) : (
+          <Parameter
+            key={name}
+            name={name}
+            value={own(params, name) ?? set?.value ?? spec.params[name]}
+            range={own(ranges, name)}
+          />
+        ),
+      )}
+      {system.parameters.length > MOST_SLIDERS && (
+        <p className="note">Set the other parameters in the text, as in a = 1.</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,57 @@
+// Changes to an experiment, as plain functions.
+import type { Experiment, MethodSpec, StudySpec } from "../../experiment/experiment.ts";
+import type { Options } from "../../models/options.ts";
+import type { ModelSpec } from "../../models/spec.ts";
+
+export const withModel = (experiment: Experiment, changes: Partial<ModelSpec>): Experiment => ({
+  ...experiment,
+  model: { ...experiment.model, ...changes },
+});
+
+export const withMethod = (experiment: Experiment, index: number, changes: Partial<MethodSpec>): Experiment => ({
+  ...experiment,
+  methods: experiment.methods.with(index, { ...experiment.methods[index], ...changes }),
+});
+
+export function withMethodOptions(
+  experiment: Experiment,
+  index: number,
+  part: keyof MethodSpec,
+  changes: Options,
+): Experiment {
+  const { id, options } = experiment.methods[index][part];
+  return withMethod(experiment, index, { [part]: { id, options: { ...options, ...changes } } });
+}
+
+export const withNewMethod = (experiment: Experiment, method: MethodSpec): Experiment => ({
+  ...experiment,
+  methods: [...experiment.methods, method],
+});
+
+export const withStudyOptions = (experiment: Experiment, index: number, changes: Options): Experiment => ({
+  ...experiment,
+  studies: experiment.studies.with(index, { ...experiment.studies[index], ...changes }),
+});
+
+export const withoutStudy = (experiment: Experiment, index: number): Experiment => ({
+  ...experiment,
+  studies: experiment.studies.toSpliced(index, 1),
+});
+
+/** The times at which studies look move with the interval, and the zoom is undone. */
+export function withInterval(experiment: Experiment, t0: number, T: number): Experiment {
+  if (!(T > t0 && experiment.T > experiment.t0)) return { ...experiment, t0, T };
+  const moved = (t: number): number =>
+    Math.min(t0 + ((t - experiment.t0) / (experiment.T - experiment.t0)) * (T - t0), T);
+  const studies = experiment.studies.map((study): StudySpec =>
+    Array.isArray(study.times) ? { ...study, times: study.times.map(moved) } : study,
+  );
+  const { zoom, ...view } = experiment.view ?? {};
+  return { ...experiment, t0, T, studies, view: experiment.view && view };
+}
+
+/** 1 becomes 2, and "lecture 3" becomes "lecture 4". */
+export function nextSeed(seed: string): string {
+  const [, stem, digits] = /^(.*?)(\d{0,15})$/s.exec(seed)!;
+  return digits ? stem + (Number(digits) + 1) : `${stem} 2`;
+}

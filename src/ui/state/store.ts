@@ -1,0 +1,125 @@
+// The experiment as it is being edited, with its history.
+import { create } from "zustand";
+import type { Experiment } from "../../experiment/experiment.ts";
+import type { InputError } from "../../formula/input-error.ts";
+import type { Model } from "../../models/model.ts";
+import type { Options } from "../../models/options.ts";
+import { check, secondsOf, type Runnable } from "./check.ts";
+
+export interface Notice {
+  readonly message: string;
+  readonly isError?: boolean;
+}
+
+export interface LabState {
+  /** As edited: it may be one that is refused, and then there is a `fault`. */
+  readonly experiment: Experiment;
+  readonly fault?: InputError;
+  /** The last that could be written as a link, the last model that could be built, and the last that could run. */
+  readonly linkable?: Experiment;
+  readonly model?: Model;
+  readonly runnable?: Runnable;
+  /** It came from outside and is heavy, so it waits for a click. */
+  readonly isHeld: boolean;
+  readonly past: readonly Experiment[];
+  readonly future: readonly Experiment[];
+  /** Counts what the user would call one change: a whole drag is one. */
+  readonly changes: number;
+  /** Counts the experiments opened, so that controls can forget the one before. */
+  readonly openings: number;
+  readonly notice?: Notice;
+}
+
+/** Seconds of one core. */
+export const HEAVY_SECONDS = 30;
+const MOST_UNDOS = 200;
+const GESTURE_PAUSE_MS = 1200;
+
+/** `open` gives it its first experiment, before anything is rendered. */
+export const useLab = create<LabState>(() => ({
+  experiment: undefined!,
+  isHeld: false,
+  past: [],
+  future: [],
+  changes: 0,
+  openings: 0,
+}));
+
+let lastGesture: { name?: string; at: number } = { at: 0 };
+
+function adopt(draft: Experiment, rest: Partial<LabState>, mayHold: boolean): void {
+  const state = { ...useLab.getState(), ...rest };
+  const { complete, model, runnable, fault } = check(draft);
+  useLab.setState({
+    ...rest,
+    experiment: complete ?? draft,
+    fault,
+    linkable: complete ?? state.linkable,
+    model: model ?? state.model,
+    runnable: runnable ?? state.runnable,
+    isHeld: mayHold && (!runnable || secondsOf(runnable) > HEAVY_SECONDS),
+  });
+}
+
+function remembered(): Partial<LabState> {
+  const { experiment, past, changes } = useLab.getState();
+  return { past: experiment ? [...past.slice(-MOST_UNDOS), experiment] : past, future: [], changes: changes + 1 };
+}
+
+/** Edits that follow one another with the same `gesture`, as in a drag or in typing, are undone as one. */
+export function edit(change: (experiment: Experiment) => Experiment, gesture?: string): void {
+  const { experiment, isHeld } = useLab.getState();
+  const draft = change(experiment);
+  if (draft === experiment) return;
+  const continues =
+    gesture !== undefined && gesture === lastGesture.name && Date.now() - lastGesture.at < GESTURE_PAUSE_MS;
+  lastGesture = { name: gesture, at: Date.now() };
+  adopt(draft, { ...(!continues && remembered()), notice: undefined }, isHeld);
+}
+
+function replaceWith(experiment: Experiment, rest: Partial<LabState>): void {
+  lastGesture = { at: 0 };
+  adopt(experiment, { ...rest, notice: undefined }, true);
+}
+
+/** Replaces the whole experiment, as a preset, a link or a file does. Undo brings the old one back. */
+export const open = (experiment: Experiment): void =>
+  replaceWith(experiment, {
+    ...remembered(),
+    model: undefined,
+    runnable: undefined,
+    openings: useLab.getState().openings + 1,
+  });
+
+export function undo(): void {
+  const { experiment, past, future, changes } = useLab.getState();
+  if (past.length === 0) return;
+  replaceWith(past.at(-1)!, { past: past.slice(0, -1), future: [...future, experiment], changes: changes + 1 });
+}
+
+export function redo(): void {
+  const { experiment, past, future, changes } = useLab.getState();
+  if (future.length === 0) return;
+  replaceWith(future.at(-1)!, { past: [...past, experiment], future: future.slice(0, -1), changes: changes + 1 });
+}
+
+export const release = (): void => useLab.setState({ isHeld: false });
+
+export const notify = (notice: Notice | undefined): void => useLab.setState({ notice });
+
+/** Changes how the experiment is shown; `undefined` removes a key. It enters the link, but not the history. */
+export function setView(changes: Options): void {
+  const { experiment, linkable } = useLab.getState();
+  const entries = Object.entries({ ...experiment.view, ...changes }).filter(([, value]) => value !== undefined);
+  const view = entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  useLab.setState({ experiment: { ...experiment, view }, linkable: linkable && { ...linkable, view } });
+}
+
+/** A link may hold anything here, so the caller checks it. */
+export const useView = (key: string): unknown => useLab(({ experiment }) => experiment.view?.[key]);
+
+/** The view's value if it is one of `choices`, and otherwise the first of them. */
+export function useViewChoice<Choice>(key: string, choices: readonly Choice[]): Choice {
+  const value = useView(key) as Choice;
+  return choices.includes(value) ? value : choices[0];
+}

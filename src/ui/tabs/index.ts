@@ -1,0 +1,42 @@
+// The tabs. To add one: a folder here whose component is its default export, and a row in TABS.
+import { lazy, type ComponentType } from "react";
+import type { Experiment } from "../../experiment/experiment.ts";
+import type { Model } from "../../models/model.ts";
+import type { Options } from "../../models/options.ts";
+import { momentsOpening } from "./moments/opening.ts";
+
+export interface Tab {
+  readonly id: string;
+  readonly name: string;
+  /** The kinds of study that it shows. Opening the tab adds those that the experiment lacks. */
+  readonly studies: readonly string[];
+  /** The options with which a study is added, where its own defaults will not do. */
+  readonly opening?: (kind: string, experiment: Experiment, model: Model) => Options;
+  /** Shown in the status line while there is no warning. */
+  readonly hint?: string;
+  readonly Content: ComponentType;
+}
+
+export const TABS: readonly Tab[] = [
+  {
+    id: "compare",
+    name: "Compare",
+    studies: ["paths", "strong"],
+    opening: (kind) => (kind === "strong" ? { paths: 400, levels: 5 } : {}),
+    hint: "Every method meets the same Brownian path. Point at the paths to read values, drag across them to zoom.",
+    Content: lazy(() => import("./compare/CompareTab.tsx")),
+  },
+  {
+    id: "moments",
+    name: "Moments",
+    studies: ["moments"],
+    opening: momentsOpening,
+    Content: lazy(() => import("./moments/MomentsTab.tsx")),
+  },
+];
+
+export const tabOf = (kind: string): Tab | undefined => TABS.find(({ studies }) => studies.includes(kind));
+
+/** The one that the view names, or else the first that shows one of the experiment's studies. */
+export const currentTab = ({ view, studies }: Experiment): Tab =>
+  TABS.find(({ id }) => id === view?.tab) ?? studies.map(({ kind }) => tabOf(kind)).find(Boolean) ?? TABS[0];

@@ -1,0 +1,120 @@
+import { useMemo, type ReactNode } from "react";
+import { formatEstimate, formatNumber } from "../../../charts/format.ts";
+import { momentsChart } from "../../../charts/moments-chart.ts";
+import type { StudyResult } from "../../../experiment/experiment.ts";
+import { counted } from "../../../formula/warning.ts";
+import type { Estimate } from "../../../studies/moments.ts";
+import { Select } from "../../controls/Choices.tsx";
+import { Figure, type FigureContent } from "../../figure/Figure.tsx";
+import { StudyOptions } from "../../figure/StudyOptions.tsx";
+import { Swatch } from "../../figure/Swatch.tsx";
+import { useStudy } from "../../state/runs.ts";
+import { setView, useViewChoice } from "../../state/store.ts";
+
+type Moments = StudyResult<"moments">;
+
+function contentOf({ methods }: Moments, functional: number, T: number): FigureContent {
+  const means = methods.map(
+    ({ label, estimates }) =>
+      `${label}: ${formatEstimate(estimates[functional].mean, estimates[functional].standardError)}`,
+  );
+  return {
+    draw: (size, theme) => momentsChart({ methods, functional, T }, size, theme),
+    summary: `The mean of ${methods[0].estimates[functional].functional} at T, with its standard error. ${means.join("; ")}.`,
+    table: () => ({
+      columns: ["Method", "Functional", "t", "Mean", "Standard error", "Exact"],
+      rows: methods.flatMap(({ label, estimates, series = [] }) =>
+        [...series.filter(({ t }) => t < T), { t: T, estimates }].flatMap(({ t, estimates }) =>
+          estimates.map(({ functional, mean, standardError, exact }) => [
+            label,
+            functional,
+            t,
+            mean,
+            standardError,
+            exact,
+          ]),
+        ),
+      ),
+    }),
+  };
+}
+
+const biasOf = ({ mean, exact, standardError }: Estimate): string =>
+  mean === null || exact === null ? "–" : formatEstimate(mean - exact, standardError);
+
+function MeansTable({ methods, functional }: { methods: Moments["methods"]; functional: number }): ReactNode {
+  const { exact } = methods[0].estimates[functional];
+  const columns = [
+    "Mean at T ± standard error",
+    ...(exact === null ? [] : [`Minus the exact ${formatNumber(exact, 5)}`]),
+    "Paths",
+    "Failed",
+  ];
+  return (
+    <div className="results" role="region" aria-label="Means at T" tabIndex={0}>
+      <table>
+        <thead>
+          <tr>
+            <th scope="col">Method</th>
+            {columns.map((column) => (
+              <th key={column} scope="col" className="numeric">
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {methods.map(({ label, estimates: { [functional]: estimate }, paths, failed }, i) => (
+            <tr key={i}>
+              <th scope="row">
+                <Swatch method={i} />
+                {label}
+              </th>
+              <td className="numeric key">{formatEstimate(estimate.mean, estimate.standardError)}</td>
+              {exact !== null && <td className="numeric">{biasOf(estimate)}</td>}
+              <td className="numeric">{counted(paths)}</td>
+              <td className="numeric">{counted(failed)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export default function MomentsTab(): ReactNode {
+  const study = useStudy("moments");
+  const { result, source } = study;
+  const functionals = result?.methods[0].estimates.map(({ functional }) => functional) ?? [];
+  const chosen = useViewChoice("functional", functionals);
+  const functional = functionals.indexOf(chosen);
+  const content = useMemo(
+    () => result && source && contentOf(result, functional, source.experiment.T),
+    [result, source, functional],
+  );
+  return (
+    <div className="figures">
+      <Figure
+        name="Moments"
+        study={study}
+        content={content}
+        controls={
+          <>
+            {functionals.length > 1 && (
+              <Select
+                label="Functional shown"
+                value={chosen}
+                choices={[...new Set(functionals)].map((text) => [text, `mean of ${text}`] as const)}
+                onChange={(text) => setView({ functional: text })}
+              />
+            )}
+            <StudyOptions study={study} inline={["functionals", "paths"]} />
+          </>
+        }
+      >
+        {result && <MeansTable methods={result.methods} functional={functional} />}
+        <p className="note">Bars are 95% intervals.</p>
+      </Figure>
+    </div>
+  );
+}
