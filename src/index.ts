@@ -4,6 +4,8 @@ import type { ExperimentDraft, Result } from "./experiment/experiment.ts";
 import { runExperiment, type RunOptions } from "./experiment/run.ts";
 
 export type { Experiment, ExperimentDraft, Result, StudyResult } from "./experiment/experiment.ts";
+export { decodeLink, encodeLink } from "./experiment/link.ts";
+export { completeExperiment };
 export type { StudyProgress } from "./experiment/run.ts";
 export { InputError } from "./formula/input-error.ts";
 export type { Warning } from "./formula/warning.ts";

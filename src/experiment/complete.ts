@@ -10,6 +10,7 @@ import { SCHEMES } from "../schemes/index.ts";
 import { STUDIES } from "../studies/index.ts";
 import { completeModel, withoutUndefined } from "./complete-model.ts";
 import { FORMAT_VERSION, type Choice, type Experiment, type MethodSpec, type StudySpec } from "./experiment.ts";
+import { refuseDeepNesting } from "./nesting.ts";
 import { checkShape, type CheckedDraft } from "./schema.ts";
 
 export const MOST_METHODS = 64;
@@ -67,6 +68,7 @@ function atMost<T>(items: readonly T[], limit: number, noun: string): readonly T
 
 /** Fills in every default, or throws an InputError. Completing a complete experiment changes nothing. */
 export function completeExperiment(input: unknown): Experiment {
+  refuseDeepNesting(input);
   checkVersion(input);
   const draft = checkShape(input);
   const model = completeModel(draft.model);

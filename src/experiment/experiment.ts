@@ -77,6 +77,9 @@ export interface Result {
   readonly model: {
     readonly states: readonly string[];
     readonly noises: readonly string[];
+    /** The processes that the text declares, such as fractional Brownian motion. */
+    readonly drivers: readonly string[];
+    /** Of the Wiener noises alone. */
     readonly noiseClass: NoiseClass;
   };
   readonly warnings: readonly Warning[];

@@ -99,7 +99,12 @@ export function resultOf(
       : { ...warning, message: `${labelOf(methods[warning.method])}: ${warning.message}` };
   return {
     fingerprint: fingerprintOf(studies.map(({ fingerprint }) => parseInt(fingerprint, 16))),
-    model: { states: model.system.states, noises: model.system.noises, noiseClass: model.traits.noiseClass },
+    model: {
+      states: model.system.states,
+      noises: model.system.noises,
+      drivers: [...(model.system.drivers?.values.keys() ?? [])],
+      noiseClass: model.traits.noiseClass,
+    },
     warnings: [...warnings, ...studies.flatMap((study) => study.warnings)].map(named),
     studies: studies.map(({ result }) => result),
   };

@@ -1,3 +1,4 @@
+import { orderWithFrozenDrivers } from "../models/drivers.ts";
 import type { Model } from "../models/model.ts";
 import type { Options } from "../models/options.ts";
 import type { Traits } from "../models/traits.ts";
@@ -21,8 +22,10 @@ export function orderIn(
 
 /** The orders that a scheme should reach on a model. */
 export function expectedOrders(scheme: Scheme, options: Options, model: Model): Orders {
-  const [strong, weak] = [scheme.strong, scheme.weak].map((table) => orderIn(table, model.traits));
-  return { strong, weak, ...scheme.ordersOn?.(model, options) };
+  const byClass = { strong: orderIn(scheme.strong, model.traits), weak: orderIn(scheme.weak, model.traits) };
+  const { strong, weak } = { ...byClass, ...scheme.ordersOn?.(model, options) };
+  const cap = scheme.followsDrivers ? Infinity : orderWithFrozenDrivers(model);
+  return { strong: strong === null ? null : Math.min(strong, cap), weak: weak === null ? null : Math.min(weak, cap) };
 }
 
 /** The strong orders of Euler and of all that leave out Milstein's term. */

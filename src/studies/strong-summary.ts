@@ -29,6 +29,8 @@ export interface ErrorPoint extends StepStatistics {
 export interface MethodErrors extends Slope {
   readonly points: readonly ErrorPoint[];
   readonly expectedOrder: number | null;
+  /** Present where the expected order is only a lower bound, so that a steeper slope is no mismatch. */
+  readonly orderIsLowerBound?: true;
   readonly reference: "exact" | "fine";
   /** Why there is no slope, when there is none. */
   readonly note?: string;
@@ -174,6 +176,7 @@ export function summarise(
       points,
       ...fit,
       expectedOrder: expectedStrongOrder(method),
+      ...(method.scheme.ordersAreLowerBounds && { orderIsLowerBound: true }),
       reference: kind,
       ...(fit.slope === null && { note }),
     };
