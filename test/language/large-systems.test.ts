@@ -37,7 +37,7 @@ test("allen-cahn differentiates a Fourier mode exactly, and its noise has the sa
 });
 
 test("neal-funnel's force is minus the gradient of its potential", () => {
-  const { system, x, value, drift } = read("neal-funnel", { gamma: 0.5, u: 1 }, (i) => Math.cos(i));
+  const { system, x, value, drift } = read("neal-funnel", { gamma: 0.5, u: 1, coupled: 1 }, (i) => Math.cos(i));
   const potential = ([first, ...y]: number[]) =>
     first ** 2 / 18 + 4.5 * first + (Math.exp(-first) * Math.hypot(...y) ** 2) / 2;
   const q = x.slice(0, 10);
@@ -51,7 +51,7 @@ test("neal-funnel's force is minus the gradient of its potential", () => {
 });
 
 test("shell-pattern reflects at both ends", () => {
-  const parameters = { r_a: 0.05, r_b: 0.08, b_a: 0.05, b_b: 0.3, D_a: 0.01, D_b: 0.4, nu: 0.01 };
+  const parameters = { r_a: 0.05, r_b: 0.08, b_a: 0.05, b_b: 0.3, D_a: 0.01, D_b: 0.4, nu: 0.01, bump: 0 };
   const { system, x, drift } = read("shell-pattern", parameters, (i) => 2 + Math.sin(i));
   const [a, b] = [x.slice(0, 21), x.slice(21)];
   const laplacian = (u: number[], i: number) => 16 * ((u[i - 1] ?? u[1]) - 2 * u[i] + (u[i + 1] ?? u[19]));
