@@ -22,6 +22,9 @@ const OTHER_FORMATS: readonly (readonly [string, string])[] = [
   ["\0\0\xfe\xff", "in UTF-32"],
 ];
 
+/** Comes along when a file is copied from a chat or a README. */
+const MARKDOWN_FENCE = /^```\w* *$/gm;
+
 const notText = (what: string): InputError =>
   new InputError(`This file is ${what}. Save it as plain text in UTF-8: JSON for an experiment, CSV for a table.`);
 
@@ -55,7 +58,8 @@ export function decodeText(bytes: Uint8Array, onNote?: OnNote): string {
   // Old Windows programs end a file with Ctrl-Z, and joined files keep each one's byte-order mark.
   const text = (decoded.endsWith("\x1a") ? decoded.slice(0, -1) : decoded)
     .replace(/\r\r?\n|\r/g, "\n")
-    .replace(/^\ufeff+/gm, "");
+    .replace(/^\ufeff+/gm, "")
+    .replace(MARKDOWN_FENCE, "");
   if (text.trim() === "") throw new InputError("This file is empty.");
   return text;
 }

@@ -18,8 +18,10 @@ const spelling = (decimal: string, group: string): RegExp =>
 
 const SPELLINGS: Readonly<Record<Mark, RegExp>> = { ".": spelling(".", ","), ",": spelling(",", ".") };
 
-const withPlainMinus = (cell: string): string => cell.replace(/[−–]/g, "-");
-const fits = (cell: string, mark: Mark): boolean => SPELLINGS[mark].test(withPlainMinus(cell));
+/** Full-width digits only: normalising all of a cell would turn 10² into 102. */
+const inAscii = (cell: string): string =>
+  cell.replace(/[−–]/g, "-").replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
+const fits = (cell: string, mark: Mark): boolean => SPELLINGS[mark].test(inAscii(cell));
 
 export const isNumber = (cell: string): boolean => fits(cell, ".") || fits(cell, ",");
 export const isGap = (cell: string): boolean => /^(|na|nan|#?n\/a|null|none|[-–—])$/i.test(cell);
@@ -57,7 +59,7 @@ export function numbersIn(lines: readonly Line[], delimiter: string): (number | 
   return lines.map((line) =>
     line.cells.map((cell, column) => {
       if (isGap(cell)) return null;
-      const value = Number(withPlainMinus(cell).replace(grouping, "").replace(",", ".").replace(/d/i, "e"));
+      const value = Number(inAscii(cell).replace(grouping, "").replace(",", ".").replace(/d/i, "e"));
       if (!Number.isFinite(value)) throw cellError(line, column, "is too large for a number.");
       // JSON has no negative zero, so a link could not carry one.
       return value + 0;

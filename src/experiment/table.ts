@@ -58,7 +58,7 @@ function delimiterOf(lines: readonly string[], mayBeOneColumn: boolean): string 
   if (isCommon(/;/)) return ";";
   if (isCommon(/\|/)) return "|";
   if (isCommon(/[^,\s] *\t/)) return "\t";
-  if (isCommon(/[^,\s] +[^,\s]/) && !isCommon(/, |\..*,|,.*\./)) return SPACES;
+  if (isCommon(/[^,\s] +[^,\s]/) && !isCommon(/, |\..*,|,.*\.|,\p{L}/u)) return SPACES;
   const isPair = (line: string): boolean => /^\s*[-+−]?\d+(,\d+)?(e[-+]?\d+)?\s*$/i.test(line);
   if (numeric.every(isPair) && numeric.some((line) => line.includes(",")))
     return delimiterOfPairs(lines, numeric, mayBeOneColumn);
@@ -99,6 +99,15 @@ function commentedHeader(written: readonly string[], first: Line, delimiter: str
   return namesColumns ? { ...line, number: first.number - 1 } : undefined;
 }
 
+/** Named columns of words alone. The first is never one, since it may be meant as time. */
+function remarkColumns(header: Line | undefined, body: readonly Line[]): Set<number> {
+  const isRemarks = (j: number): boolean => {
+    const cells = body.map((line) => line.cells[j] ?? "").filter((cell) => !isGap(cell));
+    return j > 0 && cells.length > 0 && cells.every((cell) => /^\p{L}/u.test(cell));
+  };
+  return new Set([...(header?.cells.keys() ?? [])].filter(isRemarks));
+}
+
 export function readTable(bytes: Uint8Array, mayBeOneColumn: boolean, onNote?: OnNote): Table {
   const written = decodeText(bytes, onNote).split("\n");
   const declared = /^"?sep=(.)"?\s*$/i.exec(written[0])?.[1];
@@ -109,7 +118,6 @@ export function readTable(bytes: Uint8Array, mayBeOneColumn: boolean, onNote?: O
   const lines = split(texts, delimiter);
   const first = firstDataLine(lines);
   const body = lines.slice(first);
-  const rows = numbersIn(body, delimiter);
   const width = body.reduce((most, line) => Math.max(most, widthOf(line)), 0);
   if (width > MOST_COLUMNS) throw new InputError(`This table has ${width} columns. Each time needs a row of its own.`);
   const header = headerOf(lines.slice(0, first), width, delimiter) ?? commentedHeader(written, body[0], delimiter);
@@ -118,8 +126,14 @@ export function readTable(bytes: Uint8Array, mayBeOneColumn: boolean, onNote?: O
     const full = body.find((line) => widthOf(line) === width)!;
     throw new InputError(`Line ${full.number} has ${width} cells, but line ${short.number} has ${short.cells.length}.`);
   }
+  const remarks = remarkColumns(header, body);
+  for (const j of remarks) onNote?.(`The column "${header!.cells[j]}" holds text, and was left out.`);
+  const blanked = (line: Line): Line => ({ ...line, cells: line.cells.map((cell, j) => (remarks.has(j) ? "" : cell)) });
+  const rows = numbersIn(body.map(blanked), delimiter);
+  const afterBlank = body.find(({ number }, i) => i > 0 && number > body[i - 1].number + 1);
+  if (width === 1 && afterBlank) onNote?.(`Line ${afterBlank.number - 1} has no number, and was skipped.`);
   const columns = Array.from({ length: width }, (_, j) => ({
-    name: header?.cells[j],
+    name: remarks.has(j) ? undefined : header?.cells[j],
     values: rows.map((row) => row[j]),
   }));
   return {

@@ -25,7 +25,8 @@ describe("a link", () => {
   });
 
   test("carries every preset", () => {
-    for (const { id } of PRESETS.all) expect(decodeLink(encodeLink(openingOf(id))), id).toEqual(openingOf(id));
+    for (const opening of PRESETS.all.map(({ id }) => openingOf(id)))
+      expect(decodeLink(encodeLink(opening))).toEqual(opening);
   });
 
   test("carries any text and any number", () => {

@@ -14,6 +14,7 @@ const observed = (text) => readObservations(Buffer.from(text));
 describe("noise", () => {
   test.each([
     "0.5\n-0.25\n1.5",
+    "```csv\ndW,remark\n０．５,looks fine\n-0.25,\n1.5,run 2\n```",
     "0,5\n-0,25\n1,5",
     'dW\r\n"0,5"\r\n\r\n"−0,25"\r\n"1,5"\r\n',
     "My noise, week 3\nΔW\n5.0E-01\n-.25\n+1.5",
@@ -27,6 +28,13 @@ describe("noise", () => {
     "# t dW\n1.0e+00 5.0e-01\n2.0e+00 -2.5e-01\n3.0e+00 1.5e+00",
   ])("is read from %j", (text) => {
     expect(noise(text)).toEqual({ dW: [[0.5], [-0.25], [1.5]] });
+  });
+
+  test("comes with a note for each guess", () => {
+    const notes = [];
+    for (const text of ["0.5,0.1\n1,0.3\n1.5,0.2", "dW\n0.1\n\n0.2"])
+      readNoiseTable(Buffer.from(text), undefined, (note) => notes.push(note));
+    expect(notes).toEqual([expect.stringMatching(/Column 1 .* time/), expect.stringMatching(/Line 3 .* skipped/)]);
   });
 
   test("goes by the header, not by the order of columns", () => {
