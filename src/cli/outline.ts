@@ -15,7 +15,7 @@ const isRecord = (value: unknown): value is Fields => !isScalar(value) && !Array
 const spelledOut = (key: string): string => key.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 /** A row for each record, and a column for each field that fits in one. */
-export function recordTable(records: readonly object[]): string[] {
+function recordTable(records: readonly object[]): string[] {
   const { shown, rest } = firstOf(records as readonly Fields[], MOST_ROWS, "rows");
   const keys = [...new Set(shown.flatMap(Object.keys))].filter(
     (key) => shown.every((record) => fitsCell(record[key])) && shown.some((record) => record[key] != null),
@@ -26,7 +26,7 @@ export function recordTable(records: readonly object[]): string[] {
     : [...table(keys.map(spelledOut), rows), ...rest];
 }
 
-export function outline(fields: object): string[] {
+function outline(fields: object): string[] {
   return Object.entries(fields).flatMap(([key, value]) => {
     const name = spelledOut(key);
     if (value === undefined || value?.length === 0) return [];

@@ -8,7 +8,7 @@ import { extname, join, sep } from "node:path";
 import { InputError } from "../formula/input-error.ts";
 
 const HOST = "127.0.0.1";
-export const USUAL_PORT = 4173;
+const USUAL_PORT = 4173;
 const PORTS_TO_TRY = 20;
 
 const TYPES: Readonly<Record<string, string>> = {

@@ -3,6 +3,8 @@ import type { Result, StudyResult } from "../experiment/experiment.ts";
 import { counted, orderText } from "../formula/warning.ts";
 import type { MethodErrors } from "../studies/strong-summary.ts";
 import { firstOf, indented, table } from "./columns.ts";
+import { distributionTables, stabilityTable, sweepTable } from "./dynamics-tables.ts";
+import { mlmcTables, passageTable, weakTables } from "./estimate-tables.ts";
 import { outlineStudy } from "./outline.ts";
 
 const MOST_PATHS = 10;
@@ -95,7 +97,20 @@ export function studyTable(study: StudyResult, model: Result["model"]): string[]
       return errorTables(study);
     case "moments":
       return momentsTable(study);
+    case "weak":
+      return weakTables(study);
+    case "mlmc":
+      return mlmcTables(study);
+    case "passage":
+      return passageTable(study);
+    case "distribution":
+      return distributionTables(study);
+    case "stability":
+      return stabilityTable(study);
+    case "sweep":
+      return sweepTable(study);
     default:
+      // A kind that has no table of its own yet.
       return outlineStudy(study);
   }
 }

@@ -5,7 +5,6 @@ import { InputError } from "../formula/input-error.ts";
 import { counted } from "../formula/warning.ts";
 import { completeExperiment } from "./complete.ts";
 import type { Experiment } from "./experiment.ts";
-import { refuseDeepNesting } from "./nesting.ts";
 
 const LINK_VERSION = 1;
 /** Of the JSON in a link. */
@@ -117,9 +116,7 @@ function documentIn(body: Uint8Array): unknown {
 
 /** Takes a whole address or a fragment, with whatever mail or chat has put around it. */
 export function decodeLink(text: string): Experiment {
-  const draft = documentIn(unseal(payloadOf(text)));
-  refuseDeepNesting(draft);
-  return completeExperiment(draft);
+  return completeExperiment(documentIn(unseal(payloadOf(text))));
 }
 
 /** Whether a text is meant as a link, even a broken one, rather than as JSON or the name of a file. */
