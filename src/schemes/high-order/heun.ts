@@ -15,7 +15,7 @@ export const heun = defineScheme({
   needs: ["W"],
   options: {},
   strong: { none: 2, commutative: 1, general: 0.5 },
-  weak: { additive: 2, general: 1 },
+  weak: { noMilsteinTerm: 2, general: 1 },
   safeUnderNoisySteps: true,
   embedded: "drift and noise",
   evaluations: 2,

@@ -14,7 +14,7 @@ export const reversibleHeun = defineScheme({
   needs: ["W"],
   options: {},
   strong: { none: 2, commutative: 1, general: 0.5 },
-  weak: { additive: 2, general: 1 },
+  weak: { noMilsteinTerm: 2, general: 1 },
   safeUnderNoisySteps: true,
   evaluations: 2,
   step(s) {

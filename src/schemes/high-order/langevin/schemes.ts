@@ -16,8 +16,8 @@ const LANGEVIN = {
 const SHIFTED_ODE = {
   ...LANGEVIN,
   needs: ["W", "H", "K"],
-  strong: { none: 4, additive: 3 },
-  weak: { additive: 4 },
+  strong: { additive: 3 },
+  weak: { additive: 3 },
 } as const;
 
 /** The noise as a jump of the velocity, a steady push and a jump back, which together match its first three integrals. */
@@ -65,8 +65,6 @@ export const quicsort = defineScheme({
   summary: "SORT's successor: strong order 3 for Langevin equations from the force at two Gauss points.",
   formula: String.raw`\begin{aligned} ${SHIFT} \\ F_l &= F(X + a_l v + b_l c), \quad F_r = F(X + a_r v + b_r c + a_{1/3} h F_l), \quad l, r = \tfrac12 \mp \tfrac{\sqrt3}{6} \\ X' &= X + a_1 v + b_1 c + \tfrac h2 (a_r F_l + a_l F_r) \\ V' &= E_1 v + \tfrac h2 (E_r F_l + E_l F_r) + a_1 c/h - \rho(H - 6K) \end{aligned}`,
   source: PAPERS.quicsort,
-  strong: 3,
-  weak: 3,
   evaluations: 2,
   step(s) {
     const [{ t, h }, parts] = [s, langevinParts(s)];

@@ -27,7 +27,8 @@ export const sriw1 = defineScheme({
     "Strong order 3/2 for scalar or diagonal noise, without derivatives, in four stages however many the noises.",
   formula: String.raw`\begin{aligned} a_i &= f\big(X + h \textstyle\sum A^0_{ij} a_j + \frac{I_{10}}{h} \sum B^0_{ij} b_j\big), \quad b_i = g\big(X + h \sum A^1_{ij} a_j + \sqrt h \sum B^1_{ij} b_j\big) \\ X' &= X + h \textstyle\sum \alpha_i a_i + \sum \big(\beta^1_i \Delta W + \beta^2_i \frac{I_{11}}{\sqrt h} + \beta^3_i \frac{I_{10}}{h} + \beta^4_i \frac{I_{111}}{h}\big) b_i \end{aligned}`,
   strong: { none: 2, additive: 1.5, scalar: 1.5, diagonal: 1.5 },
-  weak: { additive: 2, scalar: 2, diagonal: 2 },
+  // Often quoted as 2, but where g is not linear its stages leave an error of h^(5/2) in each step's variance.
+  weak: { noMilsteinTerm: 2, scalar: 1.5, diagonal: 1.5 },
   evaluations: 4,
   refuses: refusesCoupledNoises,
   step(s) {

@@ -85,7 +85,7 @@ export const heunIto = defineScheme({
   needs: ["W", "Z"],
   options: {},
   strong: { none: 2, noMilsteinTerm: 1, scalar: 1, diagonal: 1, general: 0.5 },
-  weak: { additive: 2, general: 1 },
+  weak: { none: 2, general: 1 },
   // Its convergence under such steps is an open question.
   safeUnderNoisySteps: false,
   embedded: "drift and noise",
