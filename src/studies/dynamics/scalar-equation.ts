@@ -7,6 +7,7 @@ import { valuesOn } from "../../solver/formulas.ts";
 
 /** Why no law can be computed for this model, as a sentence. */
 export function whyNoLaw({ sde, start, traits }: Model): string | undefined {
+  if (sde.drivers) return "The law is computed for equations driven by Brownian motion only.";
   if (sde.states.length > 1) return "The law is computed for equations in one state only.";
   if (start.draws.length > 0) return "The law is not computed where the start or a parameter is random.";
   if (traits.noiseClass === "none") return "Without noise there is no density.";

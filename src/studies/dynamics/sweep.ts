@@ -1,7 +1,7 @@
 // An estimate against a parameter. Every value meets the same noise, so the curve is smoother than its error bars.
 import { InputError } from "../../formula/input-error.ts";
 import { rounded, type Warning } from "../../formula/warning.ts";
-import { option, type OptionsOf } from "../../models/options.ts";
+import { option } from "../../models/options.ts";
 import { pairingWarnings, refuseUndefined } from "../../solver/pairing.ts";
 import type { Method, Problem } from "../../solver/problem.ts";
 import { pathsOption } from "../batches.ts";
@@ -22,7 +22,7 @@ export interface SweepFindings extends Findings {
   /** The parameter's value in the experiment. */
   readonly current: number;
   readonly values: readonly number[];
-  readonly measure: keyof typeof MEASURES;
+  readonly measure: MeasureId;
   /** What is estimated, in words. */
   readonly quantity: string;
   /** At each value. */
@@ -39,12 +39,20 @@ interface Task extends Place {
   readonly inner: unknown;
 }
 
-const MEASURES = { mean, lyapunov: lyapunov(false), "lyapunov-origin": lyapunov(true), period, passage: passageChance };
+type MeasureId = "mean" | "lyapunov" | "lyapunov-origin" | "period" | "passage";
+
+const MEASURES: Readonly<Record<MeasureId, Measure>> = {
+  mean,
+  lyapunov: lyapunov(false),
+  "lyapunov-origin": lyapunov(true),
+  period,
+  passage: passageChance,
+};
 
 const OPTIONS = {
   measure: option.choice(
     "Estimate",
-    Object.keys(MEASURES) as (keyof typeof MEASURES)[],
+    Object.keys(MEASURES) as MeasureId[],
     "A mean at T, the top Lyapunov exponent along the path or at the origin, a period, or the chance of an event",
   ),
   parameter: option.text("Against", null, { hint: "A parameter, or a start such as X0; the first parameter if empty" }),
@@ -62,9 +70,6 @@ const OPTIONS = {
     hint: "The share of the interval that an exponent or a period leaves out",
   }),
 };
-type SweepOptions = OptionsOf<typeof OPTIONS>;
-
-const measureOf = ({ measure }: SweepOptions): Measure => MEASURES[measure] as Measure;
 
 /** So many estimates are under way together, to keep the workers busy. */
 const TOGETHER = 8;
@@ -95,14 +100,17 @@ export const sweep = defineStudy<Task, unknown, SweepFindings>()({
   options: OPTIONS,
 
   check({ problem, methods }, options) {
-    const [values, measure] = [valuesOf(readKnob(problem.model, options.parameter), options), measureOf(options)];
+    const [values, measure] = [
+      valuesOf(readKnob(problem.model, options.parameter), options),
+      MEASURES[options.measure],
+    ];
     measure.settle(problem, options);
     const costs = methods.map((method) => costOfPath(problem, method, measure.cost).cost);
     return values.length * options.paths * costs.reduce((a, b) => a + b);
   },
 
   async conduct(setup, options, work) {
-    const [knob, measure] = [readKnob(setup.problem.model, options.parameter), measureOf(options)];
+    const [knob, measure] = [readKnob(setup.problem.model, options.parameter), MEASURES[options.measure]];
     const values = valuesOf(knob, options);
     const { paths, of, event, discard } = options;
     const { question, label } = measure.settle(setup.problem, { paths, of, event, discard });
@@ -146,7 +154,7 @@ export const sweep = defineStudy<Task, unknown, SweepFindings>()({
 
   perform(setup, options, task) {
     const [problem, method] = moved(setup, readKnob(setup.problem.model, options.parameter), task);
-    return measureOf(options).perform(problem, method, task.question, task.inner);
+    return MEASURES[options.measure].perform(problem, method, task.question, task.inner);
   },
 
   essentials: ({ points }) => points.map(({ value, estimate, failed }) => [value, estimate, failed]),
