@@ -45,7 +45,7 @@ const described = ({ id, aliases = [], name, summary, source }: Entry): string[]
 
 function defaultOf({ default: value, choices, hint }: Option): string {
   if (choices) return choices.map(code).join(" / ");
-  if (value === null) return hint ? `empty (${prose(hint[0].toLowerCase() + hint.slice(1))})` : "empty";
+  if (value === null) return hint ? `empty. ${prose(hint)}` : "empty";
   if (typeof value === "number") return number(value);
   return code(typeof value === "string" ? value.replaceAll("\n", "; ") : JSON.stringify(value));
 }
@@ -109,7 +109,7 @@ function byGroup<Item extends { readonly group: string }>(
   });
 }
 
-const SCHEME_KEY = `Every scheme converges to the process that the model's \`calculus\` states, whichever drift it uses itself. An order holds
+const SCHEME_KEY = `The model's \`calculus\` says which process is meant, and each scheme is given the drift that it needs. An order holds
 for the noise class beside it, and for narrower classes that have none of their own: no noise, additive, no Milstein term,
 scalar or diagonal, commutative, general. A dash means that none is claimed. Of an option's choices the first is the default.`;
 

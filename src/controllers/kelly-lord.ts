@@ -24,7 +24,6 @@ const KELLY_LORD = {
   source: SOURCES.kellyLord,
   knob: "hMax",
   readsNoise: false,
-  refine: refineKellyLord,
 } as const;
 
 /** `rate` turns the gauges into 1/r(X). Where that is 0 or 0/0, the step is hMax. */
@@ -86,6 +85,7 @@ export const kellyLordAld = defineController({
     ...KELLY_LORD_OPTIONS,
     norm: option.choice("Norm", ["inf", "spectral", "frobenius"], "The matrix norm of the Jacobian"),
   },
+  refine: (options, pairing) => refineKellyLord(options, pairing),
   plan(options, pairing) {
     const { sde } = pairing.model;
     const rows = sde.jacobian(sde.drift("ito"));
@@ -108,6 +108,7 @@ export const kellyLordBasin = defineController({
   name: "Basin of attraction",
   summary: "h = δ/‖X‖^(β-1): the step stays inside the region in which Euler is stable for a drift of degree β.",
   options: { ...KELLY_LORD_OPTIONS, beta: option.number("β", 3, { min: 1, hint: "The degree of the drift" }) },
+  refine: (options, pairing) => refineKellyLord(options, pairing),
   plan: (options, pairing) => kellyLordPlan(options, pairing, [stateNorm(pairing).pow(options.beta - 1)]),
 });
 
@@ -127,6 +128,7 @@ export const kellyLordGrowth = defineController({
   name: "Growth bound",
   summary: "h = δ/(1 + ‖X‖^(1+c)): a bound on the drift stands in for the drift itself.",
   options: GROWTH_OPTIONS,
+  refine: (options, pairing) => refineKellyLord(options, pairing),
   plan: (options, pairing) => kellyLordPlan(options, pairing, [growthBound(pairing, options.c)]),
 });
 
@@ -138,6 +140,7 @@ export const kellyLordRelative = defineController({
   name: "Relative drift",
   summary: "h = δ‖X‖/‖f‖: the drift changes the state by the share δ at most. Steps also shrink near X = 0.",
   options: KELLY_LORD_OPTIONS,
+  refine: (options, pairing) => refineKellyLord(options, pairing),
   plan: (options, pairing) => kellyLordPlan(options, pairing, [relativeDrift(pairing)]),
 });
 
@@ -147,6 +150,7 @@ export const kellyLordRelativeGrowth = defineController({
   name: "Relative growth bound",
   summary: "h = δ‖X‖/(1 + ‖X‖^(1+c)): the relative rule, with a bound for the drift. Steps also shrink near X = 0.",
   options: GROWTH_OPTIONS,
+  refine: (options, pairing) => refineKellyLord(options, pairing),
   plan: (options, pairing) =>
     kellyLordPlan(options, pairing, [growthBound(pairing, options.c).over(stateNorm(pairing))]),
 });
@@ -157,5 +161,6 @@ export const fangGiles = defineController({
   name: "Fang-Giles",
   summary: "h = δ‖X‖²/‖f‖²: Fang and Giles's rule, with Kelly and Lord's bounds and tamed floor.",
   options: KELLY_LORD_OPTIONS,
+  refine: (options, pairing) => refineKellyLord(options, pairing),
   plan: (options, pairing) => kellyLordPlan(options, pairing, [relativeDrift(pairing).squared()]),
 });

@@ -4,7 +4,7 @@ import { exp } from "../kernel/math.ts";
 import { option, type OptionsOf } from "../models/options.ts";
 import { SOURCES } from "../models/sources.ts";
 import { defineController, orSixteenth, stepOption, type Pairing } from "./controller.ts";
-import { guessesAreas, unsafeScheme } from "./skipping.ts";
+import { guessesAreas, lacksMilsteinTerm, unsafeScheme } from "./skipping.ts";
 
 const BASE_STEP = stepOption("h", "The spacing of the grid; 1/16 of the interval if empty");
 
@@ -63,6 +63,7 @@ export const rapooHalving = defineController({
   refuses: ({ model: { sde } }) =>
     sde.g.length === 1 ? undefined : `needs a single noise, and there are ${sde.g.length}`,
   wrongLimit(pairing, options) {
+    if (!lacksMilsteinTerm(pairing)) return unsafeScheme(pairing);
     const lost = lostVariation(options);
     if (Math.abs(lost) < 1e-8 || !unsafeScheme(pairing)) return undefined;
     return `Halving on this set makes the squared increments add up to ${rounded(1 - lost)} t instead of t, so ${pairing.scheme.name} converges to the wrong process. Leave K empty, or use Milstein.`;

@@ -4,10 +4,21 @@ import type { Warning } from "../formula/warning.ts";
 import { orderIn } from "../schemes/orders.ts";
 import type { Pairing } from "./controller.ts";
 
-export function unsafeScheme({ model, scheme }: Pairing): string | undefined {
-  if (scheme.safeUnderNoisySteps || model.traits.noMilsteinTerm) return undefined;
-  const lacksTerm = orderIn(scheme.strong, { noiseClass: "scalar", noMilsteinTerm: false }) === 0.5;
-  const verdict = lacksTerm
+/** Whether the scheme is Euler's in all but terms that vanish in the limit. */
+export const lacksMilsteinTerm = ({ scheme }: Pairing): boolean =>
+  orderIn(scheme.strong, { noiseClass: "scalar", noMilsteinTerm: false }) === 0.5;
+
+export function unsafeScheme(pairing: Pairing): string | undefined {
+  const { scheme, schemeOptions, model } = pairing;
+  const { noiseClass, noMilsteinTerm } = model.traits;
+  if (noiseClass === "none") return undefined;
+  if (schemeOptions.increments === "three-point") {
+    return "Each step is chosen by its own noise, which changes the moments of three-point increments, so the limit may be the wrong process. Use Gaussian increments, or steps chosen from the state alone.";
+  }
+  if (scheme.safeUnderNoisySteps) return undefined;
+  // A scheme with no strong order does not follow the path's increments, so even additive noise is no protection.
+  if (noMilsteinTerm && orderIn(scheme.strong, model.traits) !== null) return undefined;
+  const verdict = lacksMilsteinTerm(pairing)
     ? "lacks Milstein's term, so it converges to the wrong process"
     : "is not built for that, so it may converge to the wrong process";
   return `Each step is chosen by its own noise, and ${scheme.name} ${verdict}. Use Milstein or Heun, or steps chosen from the state alone.`;

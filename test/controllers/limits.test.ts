@@ -47,6 +47,16 @@ test("Milstein is right under a set that misleads Euler", async () => {
   expect([estimate.mean < 1e-12, codes]).toEqual([true, []]);
 });
 
+test("three-point increments lose their moments when the steps are chosen by them, even in a safe scheme", async () => {
+  const method = {
+    scheme: { id: "weak-taylor-2-simplified", options: { increments: "three-point" } },
+    controller: { id: "rapoo-halving", options: { set: "positive" } },
+  };
+  const { estimate, codes } = await meanOf({ equations: "dX = dW", x0: [0] }, method, "X", 4000);
+  expect(sigmas(estimate, 0)).toBeGreaterThan(4);
+  expect(codes).toContain("wrong-limit");
+});
+
 test("a one-sided set costs Milstein half its order, as expected", async () => {
   const model = { equations: "dX = 2 X dW", x0: [1], exact: ["exp(2 W - 2 t)"] };
   const errors = async (set) => {
