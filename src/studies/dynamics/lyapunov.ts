@@ -91,8 +91,10 @@ export const lyapunov = (atOrigin: boolean): Measure<Batch, Part> => ({
     if (atOrigin) refuseOrigin(model);
     if (atOrigin && !isFixed(planOf(method)))
       throw new InputError("At a rest point a controller sees no error to control. Use a fixed step.");
-    if (stepFormulas(model, method.scheme, method.schemeOptions).fine?.fold)
-      throw new InputError("This scheme sums over a fine grid within its step, which cannot be differentiated.");
+    if (stepFormulas(model, method.scheme, method.schemeOptions).fine)
+      throw new InputError(
+        "There is no variational equation for steps that jump, follow a rough driver or use a fine grid.",
+      );
     stepFormulas(model, withTangent(method.scheme, { atOrigin }), method.schemeOptions);
     let total: Part = { exponents: NO_SAMPLE, changes: NO_SAMPLE, casualties: {} };
     await each(batchesFor(problem, method, paths, COST), (part) => {

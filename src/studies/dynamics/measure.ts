@@ -13,6 +13,7 @@ import {
   type Interval,
   type Sample,
 } from "../statistics.ts";
+import type { Work } from "../study.ts";
 
 export interface Reading {
   readonly estimate: number | null;
@@ -31,7 +32,7 @@ export interface Question {
   readonly discard: number;
 }
 
-export type Each<Task, Part> = (tasks: readonly Task[], merge: (part: Part, task: Task) => void) => Promise<void>;
+export type Each<Task, Part> = Work<Task, Part>["each"];
 
 export interface Measure<Task = unknown, Part = unknown> {
   /** The question with its defaults settled, so that it is the same at every value, and a name for the axis. */
