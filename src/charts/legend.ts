@@ -31,11 +31,12 @@ function swatch({ method, sign, colour, dash }: LegendEntry, x: number, y: numbe
 export function legendOf(entries: readonly LegendEntry[], width: number, theme: Theme): { mark: Mark; height: number } {
   const em = theme.fontSize;
   const [fontSize, rowHeight, start] = [0.9 * em, 1.2 * em, 0.3 * em];
-  const fitting = Math.floor((width - 2.2 * em) / textWidth("x", fontSize));
+
   const marks: Children[] = [];
   let [x, row] = [start, 0];
   for (const [i, entry] of entries.entries()) {
-    const label = entry.label.length > fitting ? `${entry.label.slice(0, fitting - 1)}…` : entry.label;
+    const share = (width - 2 * em) / textWidth(entry.label, fontSize);
+    const label = share < 1 ? `${entry.label.slice(0, Math.floor(share * entry.label.length) - 2)}…` : entry.label;
     const length = 1.7 * em + textWidth(label, fontSize);
     if (x > start && x + length > width) [x, row] = [start, row + 1];
     const y = (row + 0.5) * rowHeight;
@@ -44,7 +45,7 @@ export function legendOf(entries: readonly LegendEntry[], width: number, theme: 
       break;
     }
     marks.push(swatch(entry, x + 0.7 * em, y, theme), text(x + 1.7 * em, y + 0.28 * em, label, { fontSize }));
-    x += length + 0.4 * em;
+    x += length + 0.6 * em;
   }
   return { mark: group(marks), height: entries.length > 0 ? (row + 1) * rowHeight : 0 };
 }

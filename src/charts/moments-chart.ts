@@ -13,6 +13,8 @@ export interface MomentsData {
   /** Its position among the study's functionals. */
   readonly functional: number;
   readonly T: number;
+  /** Subtracts the exact value, so that a small bias can be seen. */
+  readonly showsBias?: boolean;
 }
 
 const EXACT_DASH = [6, 4];
@@ -20,11 +22,20 @@ const EXACT_DASH = [6, 4];
 const intervalOf = ({ mean, standardError }: Estimate): number[] =>
   mean === null || standardError === null ? [] : [mean - Z_95 * standardError, mean + Z_95 * standardError];
 
-export function momentsChart({ methods, functional, T }: MomentsData, size: Size, theme: Theme): Chart {
+export const biasOf = ({ mean, exact, ...rest }: Estimate): Estimate => ({
+  ...rest,
+  mean: mean === null || exact === null ? null : mean - exact,
+  exact: 0,
+});
+
+export function momentsChart({ methods, functional, T, showsBias }: MomentsData, size: Size, theme: Theme): Chart {
   const hasTimes = methods[0].series !== undefined;
   const rows = methods.map(({ estimates, series = [] }, method) =>
     [...series.filter(({ t }) => t < T), { t: T, estimates }]
-      .map(({ t, estimates }) => ({ at: hasTimes ? t : method, ...estimates[functional] }))
+      .map(({ t, estimates }) => ({
+        at: hasTimes ? t : method,
+        ...(showsBias ? biasOf(estimates[functional]) : estimates[functional]),
+      }))
       .sort((a, b) => a.at - b.at),
   );
   const [first] = rows;
@@ -39,7 +50,11 @@ export function momentsChart({ methods, functional, T }: MomentsData, size: Size
     : { label: "method", range: [-0.5, methods.length - 0.5], ticks: [] };
   const range = rangeOf(rows.flat().flatMap((estimate) => [estimate.mean, estimate.exact, ...intervalOf(estimate)]));
   const frame = frameOf(
-    { x, y: { label: `mean of $${first[0].functional}$`, range }, above: legend.height },
+    {
+      x,
+      y: { label: `mean of $${first[0].functional}$${showsBias ? " minus the exact one" : ""}`, range },
+      above: legend.height,
+    },
     size,
     theme,
   );
@@ -74,7 +89,9 @@ export function momentsChart({ methods, functional, T }: MomentsData, size: Size
       rows.map((row, method) =>
         row.map((estimate) => {
           const [low, high] = intervalOf(estimate).map((end) => frame.y(end));
-          const at = frame.x(estimate.at);
+          // Side by side, since methods on the same noise often agree to the pixel.
+          const at =
+            frame.x(estimate.at) + (hasTimes ? (method - (rows.length - 1) / 2) * Math.min(4, 16 / rows.length) : 0);
           return [
             low !== undefined && errorBar(at, low, high, colourOf(theme, method), theme),
             estimate.mean !== null &&

@@ -3,9 +3,10 @@ import type { SamplePath } from "../studies/paths.ts";
 import { frameOf, isInside, rangeOf, type Frame, type Range, type Size } from "./axes.ts";
 import type { Chart } from "./chart.ts";
 import { legendOf, methodEntries } from "./legend.ts";
-import { markers, signs, thinned, type Point } from "./markers.ts";
+import { markers, signs, thinned, type Point, type Sign } from "./markers.ts";
 import type { MethodPaths } from "./path-marks.ts";
 import { indexAt, seriesPoints } from "./strokes.ts";
+import { mark, type Children } from "./svg.ts";
 import { colourOf, lineWidth, type Theme } from "./theme.ts";
 
 export interface StepsData {
@@ -48,15 +49,7 @@ export function stepsChart({ methods, span, legend: isAlone }: StepsData, size: 
   const stairs = paths.map((path) => staircase(path, span));
   const rejected = paths.map((path) => stepsMarked(path, "rejected", span));
   const floored = paths.map((path) => [...stepsMarked(path, "floor", span), ...stepsMarked(path, "tamed", span)]);
-  const legend = legendOf(
-    [
-      ...(isAlone ? methodEntries(methods) : []),
-      ...(rejected.some(({ length }) => length) ? [{ label: "rejected step", sign: "cross" as const }] : []),
-      ...(floored.some(({ length }) => length) ? [{ label: "held at the least size", sign: "tick" as const }] : []),
-    ],
-    size.width,
-    theme,
-  );
+  const legend = legendOf(isAlone ? methodEntries(methods) : [], size.width, theme);
   const ends = stairs.flatMap(({ sizes }) => (sizes.length > 0 ? extremes(sizes) : []));
   const range = rangeOf([...ends, ...rejected.flat().map(([, h]) => h)], { log: true, margin: 0.12 });
   const axes = { x: { label: "time $t$", range: span }, y: { label: "step $h$", range, log: true } };
@@ -87,7 +80,19 @@ export function stepsChart({ methods, span, legend: isAlone }: StepsData, size: 
       ),
     ];
   });
-  return { frame, strokes, over: [legend.mark, marks] };
+  // Beside the axis's label, where they take no height from a low plot.
+  const key = (steps: Point[][], label: string, sign: Sign, x: number): Children =>
+    steps.some(({ length }) => length > 0) &&
+    mark(
+      "g",
+      { transform: `translate(${x} ${frame.bottom + 1.5 * theme.fontSize})` },
+      legendOf([{ label, sign }], size.width, theme).mark,
+    );
+  const keys = [
+    key(rejected, "rejected", "cross", frame.left - theme.fontSize),
+    key(floored, "least size", "tick", frame.right - 5.5 * theme.fontSize),
+  ];
+  return { frame, strokes, over: [legend.mark, keys, marks] };
 }
 
 const extremes = (values: Float64Array): number[] => [

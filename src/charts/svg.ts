@@ -36,7 +36,10 @@ export const withItalics = (label: string): Children =>
   label.split("$").map((part, i) => (i % 2 ? mark("tspan", { fontStyle: "italic" }, part) : part));
 
 /** A guess that needs no DOM, and errs on the wide side. */
-export const textWidth = (content: string, fontSize: number): number => 0.48 * fontSize * content.length;
+export function textWidth(content: string, fontSize: number): number {
+  const ems = (sign: string): number => (/[ ,.()ijlftr-]/.test(sign) ? 0.3 : /[A-Zmw]/.test(sign) ? 0.73 : 0.52);
+  return fontSize * [...content].reduce((total, sign) => total + ems(sign), 0);
+}
 
 const escaped = (value: string): string =>
   value.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`).replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ");

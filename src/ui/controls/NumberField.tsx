@@ -15,7 +15,7 @@ export interface NumberFieldProps {
 
 /** A step such as 0.0009765625 is shorter, and exact, as 1/1024. */
 export function numberText(value: number): string {
-  if (String(value).length <= 7) return String(value);
+  if (String(value).length <= 8) return String(value);
   if (Number.isInteger(value))
     return value.toExponential().replace("+", "").length < 8 ? value.toExponential().replace("+", "") : String(value);
   const inverse = Math.round(1 / value);

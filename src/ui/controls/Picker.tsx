@@ -63,6 +63,7 @@ export function Picker({ title, items, current, detail, onPick, onClose }: Picke
     const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (move && active) setActiveId(found.at((found.indexOf(active) + move) % found.length)!.id);
     else if (event.key === "Enter") pick(active);
+    else if (event.key === "Escape") onClose();
     else return;
     event.preventDefault();
   };

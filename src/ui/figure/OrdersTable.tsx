@@ -8,6 +8,7 @@ export interface OrdersTableProps {
   readonly methods: readonly (Slope & {
     readonly label: string;
     readonly expectedOrder: number | null;
+    readonly orderIsLowerBound?: boolean;
     readonly note?: string;
   })[];
   /** Under a method's name. */
@@ -31,7 +32,7 @@ export function OrdersTable({ methods, detail }: OrdersTableProps): ReactNode {
           </tr>
         </thead>
         <tbody>
-          {methods.map(({ label, slope, slopeInterval, expectedOrder, note }, i) => (
+          {methods.map(({ label, slope, slopeInterval, expectedOrder, orderIsLowerBound, note }, i) => (
             <tr key={i}>
               <th scope="row">
                 <Swatch method={i} />
@@ -43,7 +44,9 @@ export function OrdersTable({ methods, detail }: OrdersTableProps): ReactNode {
               ) : (
                 <td className="numeric key">{formatSlope(slope, slopeInterval)}</td>
               )}
-              <td className="numeric">{expectedOrder === null ? "none" : orderText(expectedOrder)}</td>
+              <td className="numeric">
+                {expectedOrder === null ? "–" : (orderIsLowerBound ? "≥ " : "") + orderText(expectedOrder)}
+              </td>
             </tr>
           ))}
         </tbody>

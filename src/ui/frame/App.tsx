@@ -33,7 +33,7 @@ export function App(): ReactNode {
       <aside className="panel" aria-label="Experiment">
         <Boundary resetOn={openings}>
           <ModelPanel />
-          <MethodsPanel />
+          <MethodsPanel key={openings} />
         </Boundary>
       </aside>
       <main>

@@ -21,8 +21,19 @@ function durationText(seconds: number): string {
 
 function StudyFaults(): ReactNode {
   const { wanted, shown } = useRuns();
-  return wanted.map(({ slot, kind, index, key, refusal }) => {
-    const error = refusal ?? (shown[slot]?.key === key ? shown[slot].error : undefined);
+  const errors = wanted.map(
+    ({ slot, key, refusal }) => refusal ?? (shown[slot]?.key === key ? shown[slot].error : undefined),
+  );
+  // What stops every study is no fault of any one of them.
+  if (errors.length > 1 && errors[0] && errors.every((error) => error === errors[0])) {
+    return (
+      <p role="alert" className="message error">
+        {errors[0]}
+      </p>
+    );
+  }
+  return wanted.map(({ slot, kind, index }) => {
+    const error = errors[index];
     return (
       error && (
         <div key={slot} className="message error">

@@ -1,6 +1,7 @@
 // Progress, warnings and the fingerprint.
 import { useState, type ReactNode } from "react";
 import { resultOf } from "../../experiment/run.ts";
+import { PRESETS } from "../../models/presets/index.ts";
 import { Dialog } from "../controls/Dialog.tsx";
 import { Swatch } from "../figure/Swatch.tsx";
 import { useRuns } from "../state/runs.ts";
@@ -13,6 +14,7 @@ export function Status(): ReactNode {
   const prepared = useLab(({ runnable, fault }) => (fault ? undefined : runnable?.prepared));
   const isHeld = useLab((state) => state.isHeld);
   const tab = useLab(({ experiment }) => currentTab(experiment));
+  const summary = useLab(({ experiment }) => PRESETS.find(experiment.model.basedOn ?? "")?.summary);
   const [showsAll, setShowsAll] = useState(false);
 
   const current = wanted.map(({ slot, key }) => (shown[slot]?.key === key ? shown[slot] : undefined));
@@ -46,8 +48,15 @@ export function Status(): ReactNode {
           {warnings.length} {warnings.length === 1 ? "warning" : "warnings"}
         </button>
       )}
-      <div className="warnings" role="region" aria-label="Warnings" tabIndex={warnings.length > 0 ? 0 : undefined}>
-        {warnings.length > 0 ? list : tab.hint && <p className="note hint">{tab.hint}</p>}
+      <div className="warnings" role="region" aria-label="Warnings" tabIndex={0}>
+        {warnings.length > 0
+          ? list
+          : prepared && (
+              <>
+                {summary && <p>{summary}</p>}
+                {tab.hint && <p className="note hint">{tab.hint}</p>}
+              </>
+            )}
       </div>
       <div className="progress">
         {isBusy && <progress aria-label="Progress" value={shares.reduce((a, b) => a + b, 0)} max={shares.length} />}

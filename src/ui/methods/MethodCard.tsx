@@ -13,6 +13,7 @@ import { useTheme } from "../figure/theme.ts";
 import { withMethod, withMethodOptions } from "../state/edits.ts";
 import { edit } from "../state/store.ts";
 import { Knob } from "./Knob.tsx";
+import { RuleEditor } from "./RuleEditor.tsx";
 
 const CONTROLLER_CHOICES = CONTROLLERS.all.map(({ id, name }) => [id, name] as const);
 
@@ -28,6 +29,7 @@ export function MethodCard({ index, method, span, isOnly, onPick }: MethodCardPr
   const [isOpen, setOpen] = useState(false);
   const colour = useTheme((theme) => colourOf(theme, index));
   const [scheme, controller] = [SCHEMES.get(method.scheme.id), CONTROLLERS.get(method.controller.id)];
+  const isTyped = scheme.id === "custom";
   const set = (part: keyof MethodSpec, changes: Options): void =>
     edit(
       (experiment) => withMethodOptions(experiment, index, part, changes),
@@ -78,13 +80,20 @@ export function MethodCard({ index, method, span, isOnly, onPick }: MethodCardPr
         </button>
       </div>
       <Knob controller={method.controller} span={span} onChange={(changes) => set("controller", changes)} />
+      {isTyped && (
+        <RuleEditor
+          rule={String(method.scheme.options.formula ?? scheme.options.formula.default)}
+          onChange={(formula) => set("scheme", { formula })}
+        />
+      )}
       {isOpen && (
         <div className="options method-more">
-          <Tex tex={scheme.formula} />
+          {!isTyped && <Tex tex={scheme.formula} />}
           <p className="note">{scheme.summary}</p>
           <Citation source={scheme.source} />
           <OptionsForm
             specs={scheme.options}
+            names={Object.keys(scheme.options).filter((name) => !isTyped || name !== "formula")}
             values={method.scheme.options}
             onChange={(name, value) => set("scheme", { [name]: value })}
           />

@@ -1,11 +1,13 @@
 // What few experiments need: walls, correlation, a known solution, notes and budgets.
 import type { ReactNode } from "react";
-import type { Experiment } from "../../experiment/experiment.ts";
+import type { Choice, Experiment } from "../../experiment/experiment.ts";
 import { InputError } from "../../formula/input-error.ts";
 import { displayName } from "../../language/names.ts";
 import type { Model } from "../../models/model.ts";
 import { option } from "../../models/options.ts";
 import type { ModelSpec } from "../../models/spec.ts";
+import { AREA_SAMPLERS } from "../../noise/area-samplers.ts";
+import { Select } from "../controls/Choices.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { matrixText, parseMatrix } from "../controls/list-text.ts";
 import { NumberField } from "../controls/NumberField.tsx";
@@ -76,6 +78,28 @@ function setExact(text: string): void {
   change({ exact: formulas.length > 0 ? formulas : undefined });
 }
 
+function AreaSampler({ choice = { id: AREA_SAMPLERS.all[0].id, options: {} } }: { choice?: Choice }): ReactNode {
+  const { summary, options } = AREA_SAMPLERS.get(choice.id);
+  const choose = (areaSampler: Choice): void => edit((old) => ({ ...old, areaSampler }), "area sampler");
+  return (
+    <>
+      <h3>Lévy areas, in studies that draw their own grid</h3>
+      <Select
+        label="Lévy-area sampler"
+        value={choice.id}
+        choices={AREA_SAMPLERS.all.map(({ id, name }) => [id, name] as const)}
+        onChange={(id) => choose({ id, options: {} })}
+      />
+      <p className="note">{summary}</p>
+      <OptionsForm
+        specs={options}
+        values={choice.options}
+        onChange={(name, value) => choose({ id: choice.id, options: { ...choice.options, [name]: value } })}
+      />
+    </>
+  );
+}
+
 export default function More({ onClose }: { onClose: () => void }): ReactNode {
   const experiment = useLab((state) => state.experiment);
   const model = useLab((state) => state.model);
@@ -110,6 +134,9 @@ export default function More({ onClose }: { onClose: () => void }): ReactNode {
           A formula in t, W, X0 and the parameters for each state, with ; between them. It is checked against the
           equation.
         </p>
+        {(experiment.areaSampler || model?.traits.noiseClass === "general") && (
+          <AreaSampler choice={experiment.areaSampler} />
+        )}
         <h3>Notes</h3>
         <textarea
           aria-label="Notes"

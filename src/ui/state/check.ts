@@ -54,7 +54,8 @@ export function check(draft: Experiment): Checked {
     model = modelOf(complete);
     return { complete, model, runnable: runnableOf(complete) };
   } catch (error) {
-    return { complete, model, fault: asFault(error) };
+    // Once the model is built, a span can only point into some other formula than the equations.
+    return { complete, model, fault: model ? new InputError(asFault(error).message) : asFault(error) };
   }
 }
 

@@ -25,13 +25,13 @@ export function EqualCost({
   };
   return (
     <span className="detail">
-      {formatNumber(point.steps)} steps{point.rejected ? `, ${formatNumber(point.rejected, 2)} rejected` : ""} ·{" "}
+      {formatNumber(point.steps, 2)} steps{point.rejected ? `, ${formatNumber(point.rejected, 2)} rejected` : ""} ·{" "}
       <button
         className="link"
         disabled={isStale}
         onClick={() => edit((experiment) => withNewMethod(experiment, rival))}
       >
-        Add a fixed step of equal cost
+        + fixed step of equal cost
       </button>
     </span>
   );

@@ -17,6 +17,8 @@ import { setView, useView, useViewChoice } from "../../state/store.ts";
 
 type Paths = StudyResult<"paths">;
 
+const MOST_PLANES = 50;
+
 const shownState = ({ system, domain }: Model, name: string): ShownState => {
   const index = system.states.indexOf(name);
   return { index, name: displayName(name), walls: domain[index] };
@@ -67,7 +69,8 @@ export function PathsFigure(): ReactNode {
   const model = study.source?.prepared.problem.model;
   const { states = [], noises = [] } = model?.system ?? {};
   const state = useViewChoice("state", states);
-  const against = useViewChoice("against", ["t", ...states.filter((name) => name !== state)]);
+  const others = states.filter((name) => name !== state).slice(0, MOST_PLANES);
+  const against = useViewChoice("against", ["t", ...others]);
   const [zoom, showsDrivers, observed] = [useView("zoom"), useView("drivers") === true, useView("observed")];
 
   const content = useMemo(() => {
@@ -77,15 +80,14 @@ export function PathsFigure(): ReactNode {
       methods: result.methods,
       exact: result.exact,
       span: spanOf(zoom, model.t0, model.T),
-      state: isPhase ? shownState(model, against) : shown,
+      state: shown,
       drivers: showsDrivers ? model.system.noises.map(displayName) : undefined,
       observed: observedSeries(observed, model.system.states, shown.index),
     };
-    return contentOf(data, isPhase ? shown : undefined);
+    return contentOf(data, isPhase ? shownState(model, against) : undefined);
   }, [result, model, state, against, zoom, showsDrivers, observed]);
 
-  const named = (names: readonly string[], prefix: string = ""): [string, string][] =>
-    names.map((name) => [name, prefix + displayName(name)]);
+  const stateChoices = states.map((name) => [name, displayName(name)] as const);
   const count = result?.methods[0].paths.length ?? 0;
   return (
     <Figure
@@ -105,13 +107,16 @@ export function PathsFigure(): ReactNode {
               <Select
                 label="State"
                 value={state}
-                choices={named(states)}
+                choices={stateChoices}
                 onChange={(name) => setView({ state: name })}
               />
               <Select
-                label="Against time, or a state for the phase plane"
+                label="Time series or phase plane"
                 value={against}
-                choices={named(["t", ...states.filter((name) => name !== state)], "vs ")}
+                choices={[
+                  ["t", "over time"],
+                  ...others.map((name) => [name, `${displayName(state)}–${displayName(name)} plane`] as const),
+                ]}
                 onChange={(name) => setView({ against: name })}
               />
             </>

@@ -109,7 +109,7 @@ export function StrongFigure(): ReactNode {
             )}
           />
           <p className="note">
-            Compared with {result.reference.description}, on {counted(result.paths)} paths. Bars are 95% intervals.
+            {counted(result.paths)} paths, 95% intervals. Compared with {result.reference.description}.
           </p>
         </>
       )}

@@ -1,25 +1,25 @@
 import { useMemo, type ReactNode } from "react";
 import { formatEstimate, formatNumber } from "../../../charts/format.ts";
-import { momentsChart } from "../../../charts/moments-chart.ts";
+import { biasOf, momentsChart } from "../../../charts/moments-chart.ts";
 import type { StudyResult } from "../../../experiment/experiment.ts";
 import { counted } from "../../../formula/warning.ts";
-import type { Estimate } from "../../../studies/moments.ts";
-import { Select } from "../../controls/Choices.tsx";
+
+import { Select, Toggle } from "../../controls/Choices.tsx";
 import { Figure, type FigureContent } from "../../figure/Figure.tsx";
 import { StudyOptions } from "../../figure/StudyOptions.tsx";
 import { Swatch } from "../../figure/Swatch.tsx";
 import { useStudy } from "../../state/runs.ts";
-import { setView, useViewChoice } from "../../state/store.ts";
+import { setView, useView, useViewChoice } from "../../state/store.ts";
 
 type Moments = StudyResult<"moments">;
 
-function contentOf({ methods }: Moments, functional: number, T: number): FigureContent {
+function contentOf({ methods }: Moments, functional: number, T: number, showsBias: boolean): FigureContent {
   const means = methods.map(
     ({ label, estimates }) =>
       `${label}: ${formatEstimate(estimates[functional].mean, estimates[functional].standardError)}`,
   );
   return {
-    draw: (size, theme) => momentsChart({ methods, functional, T }, size, theme),
+    draw: (size, theme) => momentsChart({ methods, functional, T, showsBias }, size, theme),
     summary: `The mean of ${methods[0].estimates[functional].functional} at T, with its standard error. ${means.join("; ")}.`,
     table: () => ({
       columns: ["Method", "Functional", "t", "Mean", "Standard error", "Exact"],
@@ -38,9 +38,6 @@ function contentOf({ methods }: Moments, functional: number, T: number): FigureC
     }),
   };
 }
-
-const biasOf = ({ mean, exact, standardError }: Estimate): string =>
-  mean === null || exact === null ? "–" : formatEstimate(mean - exact, standardError);
 
 function MeansTable({ methods, functional }: { methods: Moments["methods"]; functional: number }): ReactNode {
   const { exact } = methods[0].estimates[functional];
@@ -71,7 +68,9 @@ function MeansTable({ methods, functional }: { methods: Moments["methods"]; func
                 {label}
               </th>
               <td className="numeric key">{formatEstimate(estimate.mean, estimate.standardError)}</td>
-              {exact !== null && <td className="numeric">{biasOf(estimate)}</td>}
+              {exact !== null && (
+                <td className="numeric">{formatEstimate(biasOf(estimate).mean, estimate.standardError)}</td>
+              )}
               <td className="numeric">{counted(paths)}</td>
               <td className="numeric">{counted(failed)}</td>
             </tr>
@@ -88,9 +87,11 @@ export default function MomentsTab(): ReactNode {
   const functionals = result?.methods[0].estimates.map(({ functional }) => functional) ?? [];
   const chosen = useViewChoice("functional", functionals);
   const functional = functionals.indexOf(chosen);
+  const hasExact = typeof result?.methods[0].estimates[functional].exact === "number";
+  const showsBias = useView("momentsBias") === true && hasExact;
   const content = useMemo(
-    () => result && source && contentOf(result, functional, source.experiment.T),
-    [result, source, functional],
+    () => result && source && contentOf(result, functional, source.experiment.T, showsBias),
+    [result, source, functional, showsBias],
   );
   return (
     <div className="figures">
@@ -106,6 +107,13 @@ export default function MomentsTab(): ReactNode {
                 value={chosen}
                 choices={[...new Set(functionals)].map((text) => [text, `mean of ${text}`] as const)}
                 onChange={(text) => setView({ functional: text })}
+              />
+            )}
+            {hasExact && (
+              <Toggle
+                label="Minus exact"
+                isOn={showsBias}
+                onChange={(isOn) => setView({ momentsBias: isOn || undefined })}
               />
             )}
             <StudyOptions study={study} inline={["functionals", "paths"]} />

@@ -11,7 +11,7 @@ export function momentsOpening(_kind: string, { t0, T, methods }: Experiment, { 
   const counts = fixed.map(({ h, steps }) => (typeof h === "number" ? (T - t0) / h : Number(steps)));
   const parts = [8, 10, 6, 5, 4].find((parts) => counts.every((steps) => Number.isInteger(steps / parts)));
   return {
-    paths: fixed.length === methods.length ? 20_000 : 4000,
+    paths: fixed.length === methods.length ? 100_000 : 10_000,
     functionals: [first, second ?? `${first}^2`],
     times: parts ? Array.from({ length: parts - 1 }, (_, i) => t0 + ((i + 1) * (T - t0)) / parts) : null,
   };
