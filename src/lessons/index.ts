@@ -1,12 +1,5 @@
-import type { ExperimentDraft } from "../experiment/experiment.ts";
-import type { Source } from "../models/sources.ts";
+import { COURSE } from "./course/index.ts";
+import type { Lesson } from "./lesson.ts";
+import { PAPER_LESSONS } from "./papers/index.ts";
 
-export interface Lesson {
-  readonly id: string;
-  readonly title: string;
-  /** The paper whose results it reproduces. */
-  readonly paper?: Source;
-  readonly experiments: readonly ExperimentDraft[];
-}
-
-export const LESSONS: readonly Lesson[] = [];
+export const LESSONS: readonly Lesson[] = [...COURSE, ...PAPER_LESSONS];
