@@ -64,6 +64,7 @@ export const SIGNS: ReadonlyMap<string, string> = spellings(`
   not ¬
   ∘ ∘ ○ ◦ ⚬
   ' ' ′ ’
+  ~ ∼
   √ √
   ∛ ∛
 `);
@@ -73,6 +74,7 @@ export const COMMAND_SIGNS: ReadonlyMap<string, string> = spellings(`
   * cdot times ast
   / div
   ∘ circ
+  ~ sim
   <= le leq leqslant
   >= ge geq geqslant
   < lt

@@ -21,6 +21,9 @@ export interface Declaration
 
 export const declaresState = ({ kind }: Pick<Declaration, "kind">): boolean => kind === "equation" || kind === "rate";
 
+export const drawnIn = (lines: readonly Pick<Written, "name" | "args" | "isDrawn">[]): Set<string> =>
+  new Set(lines.filter(({ isDrawn, args }) => isDrawn && !args).map(({ name }) => name));
+
 /** The X of the name dX, if the name has that form. */
 export function afterD(name: string): string | undefined {
   return /^d\p{L}/u.test(name) && !isGreek(name.split("_")[0]) ? name.slice(1) : undefined;
@@ -160,15 +163,27 @@ function headOf(text: string, left: readonly Token[], right: readonly Token[], c
   );
 }
 
+function drawnHead(text: string, left: readonly Token[]): Head {
+  const args = left[0].kind === "name" ? argumentsOf(left) : undefined;
+  if (args || (left.length === 1 && left[0].kind === "name"))
+    return { kind: "definition", name: left[0].text, args, scale: [] };
+  const span = spanOf(left[0], left.at(-1));
+  throw errorAt(
+    span,
+    `${quoted(text, span)} cannot stand before "~", which declares a name, as in B ~ fbm(H). For a random start, use the model's "random".`,
+  );
+}
+
 /** X_0 = 1 is a starting value, unless a formula uses X_0 as a parameter. */
 function withStarts(declarations: Declaration[], mentioned: ReadonlySet<string>): Declaration[] {
-  const states = new Set(declarations.filter(declaresState).map(({ name }) => name));
+  const states = new Set(declarations.filter((own) => declaresState(own) || own.isDrawn).map(({ name }) => name));
   return declarations.map((declaration) => {
     const { kind, name } = declaration;
     if (
       kind !== "definition" ||
       declaration.indices ||
       declaration.args ||
+      declaration.isDrawn ||
       !name.endsWith("0") ||
       states.has(name) ||
       mentioned.has(name)
@@ -182,17 +197,18 @@ function withStarts(declarations: Declaration[], mentioned: ReadonlySet<string>)
 
 export function checkDeclarations(
   text: string,
-  declarations: readonly Pick<Written, "kind" | "name" | "span">[],
+  declarations: readonly Pick<Written, "kind" | "name" | "span" | "isDrawn">[],
 ): void {
   const states = declarations.filter(declaresState);
   if (states.length > LIMITS.states) throw pastLimit(LIMITS.states, "states", states[LIMITS.states].span);
   const stateNames = new Set(states.map(({ name }) => name));
+  const drawn = new Set(declarations.filter(({ isDrawn }) => isDrawn).map(({ name }) => name));
   const seen = new Set<string>();
   for (const { kind, name, span } of declarations) {
     const shown = clipped(name);
     if (name === "t") throw errorAt(span, "t is time and cannot be given an equation or a value.");
     if (name === "dt") throw errorAt(span, "dt cannot be set here: the step size belongs to the method.");
-    if (kind === "start" && !stateNames.has(name))
+    if (kind === "start" && !stateNames.has(name) && !drawn.has(name))
       throw errorAt(span, `${shown} has a starting value but no equation.`);
     if (kind === "definition" && stateNames.has(name)) {
       throw errorAt(span, `${shown} is a state. To set its starting value, write ${shown}(0).`, {
@@ -227,8 +243,8 @@ export function declarationsOf(text: string, statements: readonly Statement[]): 
     for (const token of right) if (token.kind === "name") mentioned.add(token.text);
     if (afterD(lefts[i][0].text) && hasDifferential(right, new Set())) differentials.add(lefts[i][0].text);
   });
-  const heads = statements.map(({ left, right, ranges }, i) => {
-    const head = headOf(text, lefts[i], right, { mentioned, differentials });
+  const heads = statements.map(({ left, right, ranges, isDrawn }, i) => {
+    const head = isDrawn ? drawnHead(text, lefts[i]) : headOf(text, lefts[i], right, { mentioned, differentials });
     const { indices } =
       [`d${head.name}`, "dt", head.name].flatMap((name) =>
         lefts[i].filter((token) => token.text === name && token.indices),
@@ -239,8 +255,9 @@ export function declarationsOf(text: string, statements: readonly Statement[]): 
       indices,
       timed: lefts[i][0].timed,
       span,
-      right: head.args ? markArguments(right, head.args) : right,
+      right: head.args && !isDrawn ? markArguments(right, head.args) : right,
       ranges,
+      isDrawn,
     };
   });
   return withStarts(heads, mentioned);

@@ -13,6 +13,8 @@ export interface Declared {
   readonly names: ReadonlySet<string>;
   /** Those of the names that take arguments. */
   readonly functions?: ReadonlySet<string>;
+  /** Those that are declared with ~ and take no arguments. */
+  readonly drawn?: ReadonlySet<string>;
 }
 
 /** The index in dW^1, dW^{1}, dW^S or dW^{1}_t, and how many tokens spell it. */
@@ -33,12 +35,12 @@ function upperIndex(tokens: readonly Token[], at: number): { index: string; leng
 function differentialAt(
   tokens: readonly Token[],
   at: number,
-  { states, names }: Declared,
+  { states, names, drawn }: Declared,
 ): [string, number] | undefined {
   const [token, next] = [tokens[at], tokens[at + 1]];
   if (token.kind !== "name" || token.text[0] !== "d" || (token.text === "d" && token.indices)) return undefined;
   const isDriver = (name: string): boolean =>
-    name === "t" || (isNoiseName(name) && (name[0] === "B" ? !states.has(name) : !names.has(name)));
+    name === "t" || drawn?.has(name) || (isNoiseName(name) && (name[0] === "B" ? !states.has(name) : !names.has(name)));
   if (token.text !== "d") {
     const of = afterD(token.text);
     return of && !names.has(token.text) && (isDriver(of) || states.has(of)) ? [of, 1] : undefined;
@@ -47,7 +49,7 @@ function differentialAt(
   // With a space, d X and d B are products: d is a common name for a rate.
   const isClose = token.upright || !next.spaced;
   const isSure = isDriver(next.text)
-    ? isClose || next.timed || !/^[BZ]/.test(next.text)
+    ? isClose || next.timed || !(/^[BZ]/.test(next.text) || drawn?.has(next.text))
     : isClose && states.has(next.text);
   return isSure ? [next.text, 2] : undefined;
 }

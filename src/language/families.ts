@@ -98,7 +98,7 @@ class Unroller implements Elements {
       const message = `${shown} is needed for an index, but has no value. Set it, as in ${shown} = 10.`;
       throw errorAt(node, message, inserting(0, `${name} = 10\n`, `Set ${shown} = 10`));
     }
-    if (line?.kind !== "definition" || line.args)
+    if (line?.kind !== "definition" || line.args || line.isDrawn)
       throw errorAt(node, `${shown} is not a constant, so it cannot stand in an index.`);
     if (this.pendingSizes.has(name)) throw errorAt(line.span, `${shown} is defined in terms of itself.`);
     this.pendingSizes.add(name);
@@ -183,6 +183,7 @@ class Unroller implements Elements {
         statements.push({
           kind: line.kind,
           args: line.args,
+          isDrawn: line.isDrawn,
           name,
           span: line.span,
           scale,
@@ -192,7 +193,9 @@ class Unroller implements Elements {
         sources.push(line);
       });
     }
-    const fixedLines = new Set(written.filter((line) => line.kind === "definition" && this.isFixed(line)));
+    const fixedLines = new Set(
+      written.filter((line) => line.kind === "definition" && !line.isDrawn && this.isFixed(line)),
+    );
     const fixed = new Set(statements.filter((_, i) => fixedLines.has(sources[i])).map(({ name }) => name));
     const families = [...this.members].flatMap(([name, members]) => familyOf(name, members));
     return { statements, families, fixed, stems: this.stems };

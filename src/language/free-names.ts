@@ -2,7 +2,7 @@
 import { gluedError, isGreek, piecesOf } from "./ambiguity.ts";
 import { BUILT_INS } from "./built-ins.ts";
 import type { Declared } from "./differentials.ts";
-import { clipped, errorAt, quoted, replacing, type SyntaxOf } from "./syntax.ts";
+import { clipped, errorAt, inserting, quoted, replacing, type SyntaxOf } from "./syntax.ts";
 
 export interface Usage extends Declared {
   /** Every name that stands on a right side or that the caller has a value for. */
@@ -46,13 +46,17 @@ export function checkFreeName(text: string, node: SyntaxOf<"name">, usage: Usage
     throw errorAt(node, `${shown} is out of place here. To keep words beside an equation, put # before them.`);
   if (/^(inf|Inf|Infinity|nan|NaN)$/.test(name)) throw errorAt(node, `${shown} is not a finite number.`);
   if (/^d[A-Z]\d*$/.test(name)) {
-    const hint = name[1] === "N" ? "Jumps are not supported; Brownian noises" : "Noises";
-    const message = `${shown} is not the differential of a state or a noise. ${hint} are written dW, or dW1, dW2 and so on.`;
-    throw errorAt(
-      node,
-      message,
-      name[1] === "N" || /d[WB]/.test(text) ? undefined : replacing(node, `dW${name.slice(2)}`),
-    );
+    const fault = `${shown} is not the differential of a state or a noise.`;
+    if (name[1] === "N" || name[1] === "J") {
+      const line = `${name.slice(1)} ~ Poisson(lambda)`;
+      throw errorAt(
+        node,
+        `${fault} For jumps, add a line such as ${line}.`,
+        inserting(text.length, `\n${line}`, `Add ${line}`),
+      );
+    }
+    const message = `${fault} Noises are written dW, or dW1, dW2 and so on.`;
+    throw errorAt(node, message, /d[WB]/.test(text) ? undefined : replacing(node, `dW${name.slice(2)}`));
   }
   if (/^d[wb]\d*$/.test(name) && name[1] === "w" && !usage.known.has("w")) {
     throw errorAt(

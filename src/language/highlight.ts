@@ -2,8 +2,9 @@
 import { InputError, type Span } from "../formula/input-error.ts";
 import { GREEK_LETTERS } from "./alphabet.ts";
 import { BUILT_INS, FUNCTION_NAMES } from "./built-ins.ts";
-import { afterD, declarationsOf, declaresState } from "./declarations.ts";
+import { afterD, declarationsOf, declaresState, drawnIn } from "./declarations.ts";
 import { markDifferentials, type Declared } from "./differentials.ts";
+import { LAW_NAMES, lawNamed } from "./laws.ts";
 import { isName, isSign, tokenize, type Token } from "./lexer.ts";
 import { LIMITS } from "./limits.ts";
 import { statementsOf } from "./statements.ts";
@@ -47,6 +48,7 @@ function declaredIn(text: string, tokens: readonly Token[]): Declared {
     const states = new Set(declarations.filter(declaresState).map(({ name }) => name));
     return {
       states,
+      drawn: drawnIn(declarations),
       names: new Set(declarations.map(({ name }) => name)),
       functions: new Set(declarations.filter(({ args }) => args).map(({ name }) => name)),
     };
@@ -56,14 +58,15 @@ function declaredIn(text: string, tokens: readonly Token[]): Declared {
   }
 }
 
-function kindOf(token: Token, { states, names, functions }: Declared): HighlightKind {
+function kindOf(token: Token, { states, names, functions, drawn }: Declared): HighlightKind {
   if (token.kind === "sign" || token.kind === "subscript") return "operator";
   if (token.kind !== "name") return token.kind;
   const name = token.text;
   if (states.has(name) || states.has(name.replace(/_.*|\d+$/, ""))) return "state";
+  if (drawn?.has(name)) return "noise";
   if (names.has(name)) return functions?.has(name) ? "function" : "parameter";
   if (states.has(afterD(name.replace(/_.*/, "")) ?? "")) return "differential";
-  if (BUILT_INS.has(name) || name === "sum") return "function";
+  if (BUILT_INS.has(name) || name === "sum" || lawNamed(name)) return "function";
   if (KEYWORDS.has(name)) return "keyword";
   if (name === "t") return "time";
   if (/^W\d*$/.test(name)) return "noise";
@@ -94,10 +97,11 @@ export function completions(text: string): Completion[] {
   const offer = (label: string, kind: HighlightKind): unknown => kinds.has(label) || kinds.set(label, kind);
   for (const { token, kind } of classified(text)) {
     if (token.kind === "differential") offer(`d${token.text}`, kind);
-    else if ((kind === "state" || kind === "parameter") && !isName(token, "d")) offer(token.text, kind);
+    else if ((kind === "state" || kind === "parameter" || kind === "noise") && !isName(token, "d"))
+      offer(token.text, kind);
   }
   for (const label of ["dt", "dW"]) offer(label, "differential");
-  for (const label of [...FUNCTION_NAMES, "sum"]) offer(label, "function");
+  for (const label of [...FUNCTION_NAMES, "sum", ...LAW_NAMES]) offer(label, "function");
   for (const label of ["periodic", "mirrored"]) offer(label, "keyword");
   for (const label of GREEK_LETTERS.keys()) offer(label, label === "pi" ? "number" : "parameter");
   return [...kinds].map(([label, kind]) => ({ label, kind }));

@@ -3,6 +3,7 @@ import type { Span } from "../formula/input-error.ts";
 import { ANNOTATIONS, COMMAND_SIGNS, isDigit, LAYOUT_COMMANDS, matchAt, SIGNS } from "./alphabet.ts";
 import { SUBSCRIPTS, SUPERSCRIPTS, WORDS } from "./alphabet.ts";
 import { BUILT_INS } from "./built-ins.ts";
+import { lawNamed } from "./laws.ts";
 import { commandAt, scanName, scanSubscript } from "./scan-name.ts";
 
 export interface Token extends Span {
@@ -54,6 +55,7 @@ const DOTTED_STEM = String.raw`\\dot ?\{(\\?[A-Za-z]{1,12}) ?\}`;
 const DOTTED = new RegExp(`(?:${DOTTED_STEM}|\\{${DOTTED_STEM}\\})(${SUBSCRIPT})`, "y");
 const AFTER_DOTTED_LETTER = new RegExp(`${SUBSCRIPT}|[0-9${SUBSCRIPTS}]{0,9}`, "y");
 const SIGMA_AS_SUM = /(?:Σ|\\Sigma)(?= ?_\{ ?[a-z] ?=)/y;
+const TILDE = /([ \t]*)~(?!=)([ \t]*)(\w*)/y;
 const FRACTIONS = "½⅓⅔¼¾⅕⅙⅛";
 
 class Lexer {
@@ -98,9 +100,23 @@ class Lexer {
     return !last || isSign(last, "newline");
   }
 
+  /** In LaTeX ~ is a space, so it is a sign only before a law, or between spaces after a statement's first name. */
+  private scanTilde(): boolean {
+    TILDE.lastIndex = this.at;
+    const [found, before, after, word] = TILDE.exec(this.text) ?? [];
+    const [previous, name] = [this.tokens.at(-2), this.tokens.at(-1)];
+    if (!found || !name) return false;
+    const isFirstName = name.kind === "name" && (!previous || isSign(previous, "newline") || isSign(previous, ";"));
+    if (!lawNamed(word) && !(before && after && isFirstName)) return false;
+    this.skip(before.length);
+    this.emit("sign", "~", 1);
+    return true;
+  }
+
   private scan(): void {
     const { text, at } = this;
     const first = text[at];
+    if (" \t~".includes(first) && this.scanTilde()) return;
     const blank = this.match(BLANK) || this.match(CONTINUATION) || this.match(EMPTY_GROUP);
     if (blank) return this.skip(blank.length);
     if (this.fractionDigits > 0 && isDigit(first)) return this.emit("number", first, 1);

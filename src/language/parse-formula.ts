@@ -75,7 +75,9 @@ function read(text: string, scope: Scope, respell: (token: Token) => Token): { t
     // A scope does not say which of its names are states; by custom they are the capitals.
     varies: (name) => names.has(name) && /^(t$|[A-Z])/.test(name),
   };
-  const plain = foldDots(text, readTokens(text)).filter((token) => !isSign(token, "newline") && !isSign(token, "gap"));
+  const plain = foldDots(text, readTokens(text, functions?.has("normal"))).filter(
+    (token) => !isSign(token, "newline") && !isSign(token, "gap"),
+  );
   if (plain.length === 0) throw errorAt({ from: 0, to: text.length }, "The formula is empty.");
   const summed = plain.some((token) => isName(token, "sum")) ? summedIn(plain) : new Set<string>();
   // X_0, X_T and W_1 may be names of the scope as they stand.

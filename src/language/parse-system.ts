@@ -3,6 +3,7 @@ import type { Span } from "../formula/input-error.ts";
 import { postorder } from "../formula/traverse.ts";
 import { Vector } from "../formula/vector.ts";
 import { evaluate } from "../kernel/evaluate.ts";
+import { DriverBuilder, type Row } from "./build-drivers.ts";
 import { declaresState } from "./declarations.ts";
 import { inDependencyOrder } from "./dependency-order.ts";
 import { LIMITS, pastLimit } from "./limits.ts";
@@ -25,14 +26,16 @@ function finder(isWanted: (name: string) => boolean): (root: Expr) => Expr | und
 }
 
 /** The lines, each after the shorthands that it uses and the equations whose differentials it uses. */
-function linesInOrder({ lines, states }: Reading): Line[] {
+function linesInOrder({ lines, states, drawn }: Reading): Line[] {
   const byName = new Map(lines.filter(({ kind }) => kind !== "start").map((line) => [line.name, line]));
   const needs = ({ right, scale }: Line): Line[] => {
     const needed: Line[] = [];
     for (const tree of [right, ...scale.map(({ node }) => node)]) {
       walk(tree, (node) => {
-        if (node.kind === "differential" && states.has(node.of)) needed.push(byName.get(node.of)!);
-        if (node.kind === "call" && node.own) needed.push(byName.get(withoutPrimes(node.name))!);
+        if (node.kind === "differential" && (states.has(node.of) || drawn?.has(node.of)))
+          needed.push(byName.get(node.of)!);
+        if (node.kind === "call" && node.own && byName.has(withoutPrimes(node.name)))
+          needed.push(byName.get(withoutPrimes(node.name))!);
         if (node.kind === "name" && byName.get(node.name)?.kind === "definition") needed.push(byName.get(node.name)!);
       });
     }
@@ -49,8 +52,9 @@ class SystemBuilder {
   private readonly shorthands = new Map<string, Expr>();
   private readonly settings = new Map<string, Parameter["set"]>();
   private readonly starts = new Map<string, { formula: Expr; span: Span }>();
-  /** By state, then by "t" or the noise's name. */
-  private readonly rows = new Map<string, Map<string, Expr>>();
+  /** By state or declared driver. */
+  private readonly rows = new Map<string, Row>();
+  private readonly drivers?: DriverBuilder;
   private entriesMade = 0;
   private readonly functions = new OwnFunctions();
   private readonly lowering: Lowering;
@@ -62,9 +66,10 @@ class SystemBuilder {
     private readonly text: string,
     private readonly reading: Reading,
   ) {
-    const { names, states, noises, drivers } = reading;
+    const { names, states, noises, drivers, drawn } = reading;
+    if (reading.lines.some(({ isDrawn }) => isDrawn)) this.drivers = new DriverBuilder(reading, this.functions);
     const noiseNames = new Set(noises.values());
-    this.randomVariable = finder((name) => states.has(name) || noiseNames.has(name));
+    this.randomVariable = finder((name) => states.has(name) || noiseNames.has(name) || drawn?.has(name) === true);
     this.lowering = new Lowering(text, {
       valueOf: ({ name }) => this.shorthands.get(name) ?? variable(drivers.has(name) ? noises.get(name)! : name),
       isDeclared: (name) => names.has(name),
@@ -75,21 +80,25 @@ class SystemBuilder {
 
   build(): System {
     for (const line of linesInOrder(this.reading)) {
-      if (line.kind === "definition") this.define(line);
+      if (this.drivers) this.drivers.line = line;
+      if (line.isDrawn) this.declare(line);
+      else if (line.kind === "definition") this.define(line);
       else if (line.kind === "start") this.start(line);
       else this.equation(line);
     }
     const states = [...this.reading.states];
     const noises = [...this.reading.noises.values()];
-    const columns = new Map(["t", ...noises].map((name) => [name, new Map<number, Expr>()]));
+    const columns = new Map(
+      ["t", ...noises, ...(this.reading.drawn ?? [])].map((name) => [name, new Map<number, Expr>()]),
+    );
     states.forEach((state, i) => this.rows.get(state)!.forEach((e, name) => columns.get(name)!.set(i, e)));
-    const [drift, ...diffusion] = [...columns.values()].map((column) => new Vector(states.length, column));
+    const [drift, ...diffusion] = ["t", ...noises].map((name) => new Vector(states.length, columns.get(name)));
     const parameters = [...this.reading.appearances]
       .filter(([name]) => !this.shorthands.has(name))
       .map(([name, span]) => ({ name, span, ...(this.settings.has(name) && { set: this.settings.get(name) }) }));
     const { starts, shorthands } = this;
     const { families } = this.reading;
-    return {
+    const system = {
       states,
       noises,
       drift,
@@ -100,6 +109,13 @@ class SystemBuilder {
       ...(families.length > 0 && { families }),
       ...this.calculus(),
     };
+    return this.drivers?.finish(system, columns) ?? system;
+  }
+
+  private declare(line: Line): void {
+    const { formula, row } = this.drivers!.declare(line, (node) => this.lowering.value(node));
+    if (formula) this.shorthands.set(line.name, formula);
+    if (row) this.rows.set(line.name, row);
   }
 
   private define({ name, args, right, span }: Line): void {
@@ -122,22 +138,38 @@ class SystemBuilder {
     if (varying)
       throw errorAt(right, `A starting value may use numbers and parameters, but not ${clipped(varying.name)}.`);
     if (!this.anyVariable(formula)) this.finiteValue(formula, right);
+    this.drivers?.check("t", formula, right);
     this.starts.set(name, { formula, span: spanOf(right) });
   }
 
-  private equation({ name, parts, span }: Line): void {
+  private equation({ name, parts, span, right }: Line): void {
     const row = new Map<string, Expr>();
     const addTo = (column: string, e: Expr): unknown => row.set(column, add(row.get(column) ?? ZERO, e));
-    for (const { differential, coefficient } of parts) {
+    for (const { differential, coefficient, circ } of parts) {
       const value = this.lowering.value(coefficient);
       const other = this.rows.get(differential.of);
+      if (!other && this.reading.drawn?.has(differential.of)) {
+        const message = `${clipped(differential.of)} is a formula, and has no differential. Only Wiener, OU, fbm and Poisson processes have.`;
+        throw errorAt(differential, message);
+      }
+      if (circ && this.isBeyondIto(differential.of))
+        throw errorAt(
+          differential,
+          `∘ is for Wiener noises, and cannot stand before ${quoted(this.text, differential)}.`,
+        );
       if (other) other.forEach((e, column) => addTo(column, mul(value, e)));
       else addTo(this.reading.noises.get(differential.of) ?? "t", value);
       this.entriesMade += other?.size ?? 0;
       if (this.entriesMade > LIMITS.factors)
         throw pastLimit(LIMITS.factors, "factors once differentials are written out", span);
     }
+    row.forEach((coefficient, column) => this.drivers?.check(column, coefficient, right));
     this.rows.set(name, row);
+  }
+
+  /** A process with jumps, or a fractional one, is a column of its own. */
+  private isBeyondIto(name: string): boolean {
+    return this.rows.get(name)?.has(name) === true;
   }
 
   /** A term whose coefficient is not random means the same in both calculi, so it may go without ∘. */
@@ -146,7 +178,10 @@ class SystemBuilder {
     if (!parts.some(({ circ }) => circ)) return {};
     const plain = parts.find(
       ({ circ, differential, coefficient }) =>
-        !circ && differential.of !== "t" && this.randomVariable(this.lowering.value(coefficient)),
+        !circ &&
+        differential.of !== "t" &&
+        !this.isBeyondIto(differential.of) &&
+        this.randomVariable(this.lowering.value(coefficient)),
     )?.differential;
     if (!plain) return { calculus: "stratonovich" };
     const message = `This system mixes two calculi: ${quoted(this.text, plain)} is an Itô term here, while a term with ∘ is a Stratonovich one. Put ∘ before every noise, or before none.`;

@@ -2,11 +2,12 @@
 import type { Span } from "../formula/input-error.ts";
 import type { Vocabulary } from "./ambiguity.ts";
 import { BUILT_INS } from "./built-ins.ts";
-import { checkDeclarations, declarationsOf, declaresState } from "./declarations.ts";
+import { checkDeclarations, declarationsOf, declaresState, drawnIn } from "./declarations.ts";
 import { markDifferentials, type Declared } from "./differentials.ts";
 import { hasIndices } from "./expand.ts";
 import { unroll } from "./families.ts";
 import { parseRange } from "./index-parser.ts";
+import { LAW_NAMES, noiseOf, processIn, withLawsSpelled } from "./laws.ts";
 import type { Token } from "./lexer.ts";
 import { namedConstant } from "./lower.ts";
 import { checkNames } from "./name-checks.ts";
@@ -69,28 +70,51 @@ function checkSquaredNoise(text: string, uses: ReadonlyMap<string, NoiseUse>): v
   }
 }
 
+const isWiener = (tokens: readonly Token[]): boolean => /^Wiener(\(\))?$/.test(tokens.map(({ text }) => text).join(""));
+
 /** The statements as syntax trees, with their indices still open. */
 function parseStatements(text: string, given: ReadonlySet<string>): { written: Written[]; drivers: Set<string> } {
-  const declarations = declarationsOf(text, statementsOf(text, readTokens(text)));
+  // A line W ~ Wiener says what holds without it.
+  const declarations = declarationsOf(text, statementsOf(text, readTokens(text))).filter(
+    ({ isDrawn, name, right }) => !(isDrawn && /^W\d*$/.test(name) && isWiener(withLawsSpelled(right, () => false))),
+  );
   if (!declarations.some(({ indices }) => indices)) checkDeclarations(text, declarations);
   const states = new Set(declarations.filter(declaresState).map(({ name }) => name));
   const names = new Set(declarations.map(({ name }) => name));
   const functions = new Set(declarations.filter(({ args }) => args).map(({ name }) => name));
   const ofTime = new Set(declarations.filter(({ timed }) => timed).map(({ name }) => name));
-  const rights = declarations.map(({ right }) => markDifferentials(text, right, { states, names, functions }));
+  const drawn = drawnIn(declarations);
+  const rights = declarations.map(({ right, isDrawn }) =>
+    markDifferentials(text, isDrawn ? withLawsSpelled(right, (name) => names.has(name)) : right, {
+      states,
+      names,
+      functions,
+      drawn,
+    }),
+  );
   const drivers = driversIn(rights, { states, names });
   const vocabulary: Vocabulary = {
     isFunction: (name) => functions.has(name) || (BUILT_INS.has(name) && !names.has(name)),
     isOwnFunction: (name) => functions.has(name),
     isOfTime: (name) => ofTime.has(name),
     isDeclared: (name) => names.has(name),
-    varies: (name) => name === "t" || states.has(name) || drivers.has(name),
+    varies: (name) => name === "t" || states.has(name) || drivers.has(name) || drawn.has(name),
   };
+  const isLaw = (name: string): boolean => LAW_NAMES.includes(name) && !names.has(name);
+  const withLaws: Vocabulary = {
+    ...vocabulary,
+    isFunction: (name) => isLaw(name) || vocabulary.isFunction(name),
+    isOwnFunction: (name) => isLaw(name) || functions.has(name),
+  };
+  const parseLaw = (tokens: readonly Token[]): Syntax =>
+    isWiener(tokens)
+      ? { kind: "call", name: "Wiener", own: true, args: [], ...spanOf(tokens[0], tokens.at(-1)) }
+      : parseTokens(text, tokens, withLaws);
   const parse = (tokens: readonly Token[]): Syntax => parseTokens(text, tokens, vocabulary);
   const written = declarations.map((declaration, i) => ({
     ...declaration,
     indices: declaration.indices?.map(parse),
-    right: parse(rights[i]),
+    right: (declaration.isDrawn ? parseLaw : parse)(rights[i]),
     ranges: declaration.ranges.map((range) => parseRange(range, parse)),
   }));
   for (const { node: factor } of written.flatMap(({ scale }) => scale)) {
@@ -117,12 +141,13 @@ export function readSystem(text: string, given: ReadonlySet<string>): Reading {
   const names = new Set(statements.map(({ name }) => name));
   expansion?.stems.forEach((stem, name) => drivers.has(stem) && !names.has(name) && drivers.add(name));
 
+  const drawn = drawnIn(statements);
   const noiseUses = new Map<string, NoiseUse>();
   const appearances = new Map<string, Span>();
   const visit = (node: Syntax, parent?: Syntax): void => {
     if (node.kind !== "name" && node.kind !== "differential") return;
     const name = node.kind === "name" ? node.name : node.of;
-    if (name === "t" || states.has(name) || isArgument(name)) return;
+    if (name === "t" || states.has(name) || drawn.has(name) || isArgument(name)) return;
     const isBase = parent?.kind === "power" && parent.base === node;
     if (node.kind === "differential" && names.has(name) && name[0] !== "B") {
       throw errorAt(node, `${quoted(text, node)} is the differential of ${clipped(name)}, which has no equation.`);
@@ -137,10 +162,14 @@ export function readSystem(text: string, given: ReadonlySet<string>): Reading {
     for (const tree of treesOf(line)) walk(tree, visit);
   }
   checkSquaredNoise(text, noiseUses);
+  for (const { name, right, span, isDrawn } of statements) {
+    if (isDrawn && ["Wiener", "OU"].includes(processIn(right)?.name ?? ""))
+      noiseUses.set(noiseOf(name), { name: noiseOf(name), span, isDifferential: true });
+  }
   const noises = nameNoises(text, [...noiseUses.values()], (name) => names.has(name));
 
   const splitter = new Splitter(text);
   const lines = statements.map((line) => ({ ...line, parts: partsOf(line, splitter) }));
   const { families = [], fixed = new Set<string>() } = expansion ?? {};
-  return { written, lines, states, names, noises, drivers, appearances, families, fixed };
+  return { written, lines, states, names, drawn, noises, drivers, appearances, families, fixed };
 }

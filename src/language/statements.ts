@@ -10,6 +10,8 @@ export interface Statement {
   readonly left: readonly Token[];
   readonly right: readonly Token[];
   readonly ranges: readonly RangeTokens[];
+  /** Whether ~ stands between the sides. */
+  readonly isDrawn?: boolean;
 }
 
 interface Segment {
@@ -109,6 +111,11 @@ function isSettable(tokens: readonly Token[]): boolean {
 function sidesOf(text: string, { tokens, ranges }: Row, isAlone: boolean): Statement[] {
   const all = spanOf(tokens[0], tokens.at(-1));
   const places = equalsIn(tokens);
+  const tilde = tokens.findIndex((token) => isSign(token, "~"));
+  if (tilde > 0 && !(places[0] < tilde)) {
+    if (tilde === tokens.length - 1) throw errorAt(tokens[tilde], 'A law must follow "~", as in B ~ fbm(H).');
+    return [{ left: tokens.slice(0, tilde), right: tokens.slice(tilde + 1), ranges, isDrawn: true }];
+  }
   if (places.length === 0 && hasEquals(tokens)) places.push(tokens.findIndex((token) => isSign(token, "=")));
   if (places.length === 0) {
     const message = `${quoted(text, all)} is not an equation: it has no "=". An equation looks like dX = -X dt + dW.`;
@@ -150,7 +157,7 @@ function withIndices(statements: readonly Statement[]): Statement[] {
   }
 
   const used = new Set<string>();
-  const folded = statements.map(({ left: written, right, ranges: own }) => {
+  const folded = statements.map(({ left: written, right, ranges: own, isDrawn }) => {
     const left = foldLeft(written);
     const ranges = new Map<string, RangeTokens>();
     for (const index of left.flatMap(({ indices = [] }) => indices.flat())) {
@@ -167,7 +174,7 @@ function withIndices(statements: readonly Statement[]): Statement[] {
     }
     const summed = summedIn(right);
     const isIndex = (name: string): boolean => ranges.has(name) || summed.has(name);
-    return { left, right: foldIndices(right, { isFamily, isSize, isIndex }), ranges: [...ranges.values()] };
+    return { left, right: foldIndices(right, { isFamily, isSize, isIndex }), ranges: [...ranges.values()], isDrawn };
   });
   const idle = all.find(({ index }) => !used.has(index.text))?.index;
   if (idle)

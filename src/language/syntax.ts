@@ -34,6 +34,8 @@ export interface Written {
   readonly indices?: readonly Syntax[];
   /** Of a function that is being defined. */
   readonly args?: readonly string[];
+  /** Of a definition that is written with ~. */
+  readonly isDrawn?: boolean;
   /** The left side. */
   readonly span: Span;
   /** What multiplies or divides the differential on the left, as in dX/X or m dV. */

@@ -1,6 +1,7 @@
 import type { Expr } from "../formula/expr.ts";
 import type { Span } from "../formula/input-error.ts";
 import type { Vector } from "../formula/vector.ts";
+import type { Drivers } from "./drivers.ts";
 
 export type Calculus = "ito" | "stratonovich";
 
@@ -26,6 +27,8 @@ export interface System {
   readonly shorthands: ReadonlyMap<string, Expr>;
   /** The indexed states, if the text has any. Their sizes, such as N, and their boundary values are `shorthands`. */
   readonly families?: readonly Family[];
+  /** Present when the text declares any, as with B ~ fbm(H). The formulas above then mention their processes. */
+  readonly drivers?: Drivers;
 }
 
 /** States such as X[i] or U[i, j] that fill a line or a grid. X[3] is the state "X3", and U[1, 2] is "U1_2". */

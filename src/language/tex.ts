@@ -189,6 +189,7 @@ class Printer {
     const printed = this.list(args, (arg) => this.piece(arg).tex);
     if (own) {
       const stem = withoutPrimes(name);
+      if (args.length === 0) return { tex: nameToTex(stem), level: ATOM };
       return { tex: `{${nameToTex(stem)}}${name.slice(stem.length)}${bracketed(printed.join(",\\,"))}`, level: ATOM };
     }
     const fence = FENCES.get(name);

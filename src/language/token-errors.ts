@@ -33,14 +33,15 @@ function unreadable(text: string, token: Token): InputError {
 }
 
 /** The tokens of a text without its comments, or an error at the first thing that is not part of the language. */
-export function readTokens(text: string): Token[] {
+export function readTokens(text: string, drawsNormals: boolean = false): Token[] {
   if (text.length > LIMITS.characters) {
     throw pastLimit(LIMITS.characters, "characters", { from: LIMITS.characters, to: text.length });
   }
   const tokens = tokenize(text).filter((token) => token.kind !== "comment");
   const invalid = tokens.find((token) => token.kind === "invalid");
   if (invalid) throw unreadable(text, invalid);
-  checkNotRandom(tokens);
+  const hasLaws = tokens.some((token) => isSign(token, "~"));
+  checkNotRandom(tokens.filter(({ text }) => !((hasLaws || drawsNormals) && text === "normal")));
   return tokens;
 }
 

@@ -73,7 +73,7 @@ export function systemToTex(text: string, calculus: Calculus = "ito", given: Ite
   const ranges = shown.map(rangesOf);
   // A range has a row of its own, once for all the lines that share it, to keep the preview narrow.
   const rows = shown.flatMap((line, i) => [
-    `${leftSide(line, notation)} &= ${syntaxToTex(line.right, notation)}`,
+    `${leftSide(line, notation)} &${line.isDrawn ? "\\sim" : "="} ${syntaxToTex(line.right, notation)}`,
     ...(ranges[i] && ranges[i] !== ranges[i + 1] ? [`&\\quad\\text{for }${ranges[i]}`] : []),
   ]);
   if (shown !== written) rows.push(`&\\;\\;\\vdots\\quad\\text{${written.length - shown.length} more lines}`);

@@ -46,15 +46,14 @@ function edgeOf(value: (x: number) => number, start: number, direction: 1 | -1):
     if (value(point) < 0) outside = point;
     else inside = point;
   }
-  // Most walls are at whole numbers, which halving would only come near.
-  const whole = direction > 0 ? Math.ceil(inside) : Math.floor(inside);
-  if (value(whole) === 0 && value(whole + direction * 1e-9) < 0) return whole + 0;
   for (let i = 0; i < 100; i++) {
     const middle = (inside + outside) / 2;
     if (value(middle) < 0) outside = middle;
     else inside = middle;
   }
-  return inside;
+  // Most walls are at whole numbers, which halving only comes near.
+  const whole = Math.round(inside) + 0;
+  return Math.abs(whole - inside) < 1e-9 && value(whole) === 0 ? whole : inside;
 }
 
 /** The interval round the start in which each state keeps the roots and logarithms of itself alone defined. */

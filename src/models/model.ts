@@ -1,4 +1,4 @@
-import { variable, type Expr } from "../formula/expr.ts";
+import { variable, ZERO, type Expr } from "../formula/expr.ts";
 import { InputError } from "../formula/input-error.ts";
 import { Recent } from "../formula/recent.ts";
 import { evaluator } from "../kernel/evaluate.ts";
@@ -7,6 +7,7 @@ import { parseSystem } from "../language/parse-system.ts";
 import type { Scope, System } from "../language/system.ts";
 import { correlationFactor } from "./correlation.ts";
 import { findDomain, type Domain } from "./domain.ts";
+import { checkDrivers } from "./drivers.ts";
 import { pointNear, Probes } from "./probes.ts";
 import { Sde } from "./sde.ts";
 import type { ModelSpec } from "./spec.ts";
@@ -46,6 +47,11 @@ export function systemOf({ equations, params }: Pick<ModelSpec, "equations" | "p
   return systems.get(`${given} ${equations}`, () => parseSystem(equations, given));
 }
 
+/** The value of each carried variable at t0, as a formula in the parameters and `start.draws`. */
+export function startFormulas({ sde, start }: Pick<Model, "sde" | "start">): Expr[] {
+  return [...start.states, ...sde.followed.map(() => ZERO), ...start.processes, ...start.drawn.values()];
+}
+
 export function buildModel(spec: ModelSpec, t0: number, T: number): Model {
   const system = systemOf(spec);
   const start = readStart(system, spec);
@@ -57,12 +63,13 @@ export function buildModel(spec: ModelSpec, t0: number, T: number): Model {
       serial: sdesMade++,
     }),
   );
+  checkDrivers({ sde, start, t0, T });
   const mixing = factor?.flat() ?? [];
   const fixed = new Map([...start.parameters, ...sde.mixingParameters.map((name, i) => [name, mixing[i]] as const)]);
   const carried = [...sde.states, ...start.drawn.keys()];
   const initialValues = (normal: () => number): number[] => {
     const valueOf = evaluator([...fixed, ...start.draws.map((draw) => [draw, normal()] as const)]);
-    return [...start.states.map(valueOf), ...sde.followed.map(() => 0), ...[...start.drawn.values()].map(valueOf)];
+    return startFormulas({ sde, start }).map(valueOf);
   };
 
   const initial = initialValues(() => 0);

@@ -7,6 +7,7 @@ import { substitution } from "../formula/rewrite.ts";
 import { variablesIn } from "../formula/traverse.ts";
 import { Vector } from "../formula/vector.ts";
 import { TIME } from "../kernel/kernel.ts";
+import type { Drivers, Process } from "../language/drivers.ts";
 import type { Calculus, System } from "../language/system.ts";
 
 /** A vector field, to be taken at any time and point. */
@@ -26,14 +27,23 @@ export interface Coupling {
 /** An entry of the lower triangular factor of the correlation matrix. */
 const mixing = (row: number, column: number): Expr => variable(`mixing ${row} ${column}`);
 
+function driftOf(process: Process): Expr {
+  if (process.kind === "ou") return process.rate.times(process.mean.minus(process.value));
+  return process.kind === "integral" ? process.integrand : ZERO;
+}
+
 export class Sde {
-  /** The declared states, and then each noise whose value the equations use, as a state of its own. */
+  /** The declared states, then each noise whose value the equations use, and then the declared processes. */
   readonly states: readonly Expr[];
   readonly x: Vector;
   /** How many of the states were declared. */
   readonly declared: number;
-  /** Which noise each undeclared state follows. */
+  /** Which noise each of the next states follows. */
   readonly followed: readonly number[];
+  readonly drivers?: Drivers;
+  /** The last states, from `firstProcess` on. One that is no Itô process has neither drift nor diffusion here. */
+  readonly processes: readonly Process[];
+  readonly firstProcess: number;
   readonly g: readonly Field[];
   /** The kernel's parameters that carry the correlation, row by row. */
   readonly mixingParameters: readonly Expr[];
@@ -50,17 +60,33 @@ export class Sde {
     private readonly correlated: boolean,
   ) {
     const coefficients = [system.drift, ...system.diffusion].flatMap((column) => column.entries().map(([, e]) => e));
-    const mentioned = new Set(variablesIn(coefficients).map(({ name }) => name));
+    this.drivers = system.drivers;
+    this.processes = system.drivers?.processes ?? [];
+    const ofDrivers = [
+      ...(system.drivers?.values.values() ?? []),
+      ...this.processes.flatMap((process) => [driftOf(process), ...process.effect.entries().map(([, e]) => e)]),
+    ];
+    const mentioned = new Set(variablesIn([...coefficients, ...ofDrivers]).map(({ name }) => name));
     this.declared = system.states.length;
     this.followed = system.noises.flatMap((name, j) => (mentioned.has(name) ? [j] : []));
-    this.states = [...system.states, ...this.followed.map((j) => system.noises[j])].map(variable);
+    this.firstProcess = this.declared + this.followed.length;
+    this.states = [
+      ...[...system.states, ...this.followed.map((j) => system.noises[j])].map(variable),
+      ...this.processes.map(({ value }) => value),
+    ];
     this.x = Vector.of(this.states);
     this.positions = new Map(this.states.map((state, i) => [state, i]));
 
     const size = this.states.length;
+    const inProcessRows = (entry: (process: Process) => Expr): [number, Expr][] =>
+      this.processes.map((process, k) => [this.firstProcess + k, entry(process)]);
     const written = system.diffusion.map((column, j) => {
       const own = this.followed.indexOf(j);
-      return new Vector(size, [...column.entries(), ...(own < 0 ? [] : [[this.declared + own, 1] as const])]);
+      return new Vector(size, [
+        ...column.entries(),
+        ...(own < 0 ? [] : [[this.declared + own, 1] as const]),
+        ...inProcessRows((process) => (process.kind === "ou" && process.noise === j ? process.spread : ZERO)),
+      ]);
     });
     const mixed = (k: number): Vector =>
       Vector.sum(
@@ -71,7 +97,7 @@ export class Sde {
     this.mixingParameters = correlated
       ? written.flatMap((_, j) => written.slice(0, j + 1).map((_, k) => mixing(j, k)))
       : [];
-    this.drifts = { [calculus]: this.field(new Vector(size, system.drift.entries())) };
+    this.drifts = { [calculus]: this.field(new Vector(size, [...system.drift.entries(), ...inProcessRows(driftOf)])) };
     this.noisesOnState = this.states.map(() => []);
     this.g.forEach(({ formula }, j) => formula.entries().forEach(([i]) => this.noisesOnState[i].push(j)));
   }

@@ -1,11 +1,13 @@
 // The values with which a path sets out: parameters and starting states, given or drawn.
-import { constant, elementary, variable, ZERO, type Expr } from "../formula/expr.ts";
+import { constant, variable, ZERO, type Expr } from "../formula/expr.ts";
 import { InputError } from "../formula/input-error.ts";
 import { nearestName, suggestion } from "../formula/nearest-name.ts";
 import { substitution } from "../formula/rewrite.ts";
 import type { Warning } from "../formula/warning.ts";
+import { distributions } from "../language/laws.ts";
 import { parseFormula } from "../language/parse-formula.ts";
-import type { Scope, System } from "../language/system.ts";
+import type { System } from "../language/system.ts";
+import { driverWarnings } from "./drivers.ts";
 import type { ModelSpec } from "./spec.ts";
 
 export interface Start {
@@ -16,6 +18,8 @@ export interface Start {
   /** The other parameters, and the declared states, as formulas in those two. */
   readonly drawn: ReadonlyMap<Expr, Expr>;
   readonly states: readonly Expr[];
+  /** The same for the declared processes. */
+  readonly processes: readonly Expr[];
   readonly warnings: readonly Warning[];
 }
 
@@ -26,15 +30,6 @@ export function inField<T>(field: string, read: () => T): T {
   } catch (error) {
     throw error instanceof InputError ? new InputError(`In ${field}: ${error.message}`) : error;
   }
-}
-
-function laws(draws: Expr[]): Scope["functions"] {
-  const normal = (): Expr => draws[draws.push(variable(`draw ${draws.length}`)) - 1];
-  const uniform = (): Expr => elementary("erfc", normal().times(-Math.SQRT1_2)).over(2);
-  return new Map([
-    ["normal", { arity: [2], apply: ([mean, spread]: Expr[]) => mean.plus(spread.times(normal())) }],
-    ["uniform", { arity: [2], apply: ([low, high]: Expr[]) => low.plus(high.minus(low).times(uniform())) }],
-  ]);
 }
 
 function parameterValues(system: System, spec: ModelSpec, warnings: Warning[]): Map<Expr, number> {
@@ -66,7 +61,13 @@ function parameterValues(system: System, spec: ModelSpec, warnings: Warning[]): 
 
 function checkNames(system: System, spec: ModelSpec): void {
   const parameters = system.parameters.map(({ name }) => name);
-  const taken = new Set(["t", ...system.states, ...system.noises, ...system.shorthands.keys()]);
+  const taken = new Set([
+    "t",
+    ...system.states,
+    ...system.noises,
+    ...system.shorthands.keys(),
+    ...(system.drivers?.marks.keys() ?? []),
+  ]);
   const clash = Object.keys(spec.params).find((name) => taken.has(name));
   if (clash) throw new InputError(`"params" gives a value to ${clash}, which the equations define otherwise.`);
   const drawable = [...parameters, ...system.states];
@@ -85,7 +86,10 @@ export function readStart(system: System, spec: ModelSpec): Start {
   const parameters = parameterValues(system, spec, warnings);
   checkNames(system, spec);
   const draws: Expr[] = [];
-  const scope = { names: new Map([...parameters.keys()].map((p) => [p.name, p])), functions: laws(draws) };
+  const scope = {
+    names: new Map([...parameters.keys()].map((p) => [p.name, p])),
+    functions: distributions(draws, "draw"),
+  };
   // Sorted, so that the order of keys in a file cannot move a draw.
   const random = new Map(
     Object.keys(spec.random ?? {})
@@ -105,5 +109,6 @@ export function readStart(system: System, spec: ModelSpec): Start {
     }
     return given === 0 ? ZERO : constant(given);
   });
-  return { parameters, draws, drawn, states, warnings };
+  const processes = (system.drivers?.processes ?? []).map(({ start }) => withDraws(start));
+  return { parameters, draws, drawn, states, processes, warnings: [...warnings, ...driverWarnings(system)] };
 }

@@ -48,17 +48,25 @@ function noiseClassOf(sde: Sde, probes: Probes): NoiseClass {
 const PARTIAL = new Set(["log1p", "asin", "acos", "acosh", "atanh", "cbrt"]);
 const KINKED = new Set(["abs", "min", "max", "floor", "select"]);
 
+/** The nodes that depend on time or on one of the variables. */
+function varyingIn(formulas: readonly Expr[], variables: readonly Expr[]): Expr[] {
+  const varying = new Set([TIME, ...variables]);
+  return postorder(formulas).filter((e) => e.args.some((arg) => varying.has(arg)) && varying.add(e));
+}
+
+export const hasKinksIn = (formulas: readonly Expr[], variables: readonly Expr[]): boolean =>
+  varyingIn(formulas, variables).some((e) => KINKED.has(e.op));
+
 export function findTraits(sde: Sde, probes: Probes): Traits {
   const coefficients = coefficientsOf(sde);
-  const varying = new Set([TIME, ...sde.states]);
-  const nodes = postorder(coefficients);
-  for (const e of nodes) if (e.args.some((arg) => varying.has(arg))) varying.add(e);
+  const nodes = varyingIn(coefficients, sde.states);
+  const varying = new Set([TIME, ...sde.states, ...nodes]);
   const isRoot = (e: Expr): boolean => PARTIAL.has(e.op) || needsPositive(e, (power) => probes.values(power)[0]);
   return {
     noiseClass: noiseClassOf(sde, probes),
     noMilsteinTerm: sde.couplings.every(({ field }) => field.formula.entries().every(([, e]) => probes.vanishes(e))),
     autonomous: coefficients.every((e) => probes.vanishes(derivative(e, TIME))),
     hasRoots: nodes.some((e) => varying.has(e.args[0]) && isRoot(e)),
-    hasKinks: nodes.some((e) => varying.has(e) && KINKED.has(e.op)),
+    hasKinks: nodes.some((e) => KINKED.has(e.op)),
   };
 }

@@ -17,6 +17,13 @@ export interface Memory {
   keep(values: Vector): void;
 }
 
+/** A stretch of a step on which the drivers are held at their value at the nearest node of the fine grid. */
+export interface Piece {
+  readonly length: Expr;
+  /** A formula in the drivers, taken at their values on this piece. */
+  at(formula: Expr): Expr;
+}
+
 /** One step from (t, x) to t + h, as formulas. It holds no parameter's value, so its kernel serves them all. */
 export interface Step {
   readonly t: Expr;
@@ -43,6 +50,10 @@ export interface Step {
 
   /** The y with y = map(y), by Newton's method from the guess. A path on which there is none fails. */
   solve(guess: Vector, map: (y: Vector) => Vector): Vector;
+  /** Starts from zeros and applies `update` for each piece of the step in turn. It must not use another fold's result. */
+  fold(size: number, update: (sofar: readonly Expr[], piece: Piece) => readonly Expr[]): Expr[];
+  /** ∫ (Wⱼ(s) - Wⱼ(t))² ds over the step, summed on the fine grid. */
+  Q(j: number): Expr;
   memory(size: number): Memory;
   /** The condition that nothing has been kept yet. */
   isFirst(): Expr;
@@ -103,6 +114,16 @@ export interface Scheme<Specs extends OptionSpecs = OptionSpecs> {
   readonly embedded?: "drift and noise" | "noise";
   readonly needsEqualSteps?: boolean;
   readonly keepsDomain?: boolean;
+  /** It solves a random ODE along drivers that the fine grid supplies, and its steps pass over their jumps. */
+  readonly followsDrivers?: boolean;
+  /** Whether it asks for `Q`. */
+  readsFineGrid?(options: OptionsOf<Specs>): boolean;
+  /** The orders are proved, and a steeper slope is no fault. */
+  readonly ordersAreLowerBounds?: boolean;
+  /** It can smooth a drift that is a distribution, with this variance; null lets the variance fall with the step. */
+  smoothing?(options: OptionsOf<Specs>): number | null;
+  /** The options that `step` gets, where one defaults to a number of the model's. */
+  settle?(model: Model, options: OptionsOf<Specs>): OptionsOf<Specs>;
   /** Evaluations of the coefficients in one step; 1 if left out. */
   readonly evaluations?: number | ((noises: number) => number);
   /** Why it is undefined on this model, completing "It ...": "needs a single noise". */

@@ -1,17 +1,40 @@
 // Gives a scheme its step as formulas, and compiles what it returns.
 import { not, ONE, select, variable, ZERO, type Expr } from "../formula/expr.ts";
 import { indicator } from "../formula/functions.ts";
+import { InputError } from "../formula/input-error.ts";
 import { Recent } from "../formula/recent.ts";
 import { variablesIn } from "../formula/traverse.ts";
 import { Vector } from "../formula/vector.ts";
 import { compileKernel, STEP, TIME, type Kernel } from "../kernel/kernel.ts";
+import { hasProcess } from "../models/drivers.ts";
 import type { Model } from "../models/model.ts";
 import type { Options } from "../models/options.ts";
 import { areaIndex, NOISE_KINDS, NoiseLayout, noiseVariable, type NoiseKind } from "../noise/layout.ts";
 import type { Memory, Scheme, Step } from "../schemes/scheme.ts";
+import { compileFold, type CompiledFold } from "./fine/compile-fold.ts";
+import { anyArrival, Folds, supplied, supplyOf, withDriversAtEnd, withEffects, withSupplies } from "./fine/needs.ts";
+import type { Supply } from "./fine/needs.ts";
+import { refusesDrivers } from "./fine/refusals.ts";
+import { firstSameAsLast } from "./first-same-as-last.ts";
 import { newton } from "./newton.ts";
 
-export type Stepping = Pick<Scheme, "id" | "calculus" | "step">;
+export interface Stepping extends Pick<
+  Scheme,
+  "id" | "calculus" | "step" | "needsEqualSteps" | "followsDrivers" | "smoothing" | "settle"
+> {
+  /** A known solution has its jumps in it already, and holds on any grid. */
+  readonly isExact?: boolean;
+}
+
+/** What a step needs beyond its noise. Only `simulate` can run a step that has it. */
+export interface FineNeeds<Fold> {
+  /** The kernel's inputs after the noise. */
+  readonly supplies: readonly Supply[];
+  readonly fold?: Fold;
+  readonly followsDrivers: boolean;
+  readonly isExact: boolean;
+  readonly smoothing: number | null;
+}
 
 /** One step as formulas. A row holds `model.carried`, then the alarms, the memory, the marks and the embedded value. */
 export interface StepFormulas {
@@ -21,6 +44,7 @@ export interface StepFormulas {
   readonly memory: readonly { name: Expr; next: Expr }[];
   readonly marks: readonly { value: Expr; name: string }[];
   readonly embedded: readonly Expr[];
+  readonly fine?: FineNeeds<Folds>;
 }
 
 export interface CompiledStep {
@@ -32,7 +56,48 @@ export interface CompiledStep {
   readonly alarms: readonly { column: number; outcome: string; reason: string }[];
   readonly marks: readonly { column: number; name: string }[];
   readonly firstEmbedded: number;
+  readonly fine?: FineNeeds<CompiledFold>;
 }
+
+/** Adds what declared drivers do at the end of the step, and lists all that the fine grid must supply. */
+function withFineGrid(model: Model, scheme: Stepping, options: Options, own: StepFormulas, folds: Folds): StepFormulas {
+  const { followsDrivers = false, isExact = false } = scheme;
+  const isOrdinary = !followsDrivers && !isExact;
+  const refusal =
+    refusesDrivers(model, scheme) ??
+    (isOrdinary && own.memory.length > 0 && hasProcess(model, "fbm")
+      ? "keeps values from step to step, and these would not follow a fractional driver"
+      : undefined);
+  if (refusal) throw new InputError(`The scheme "${scheme.id}" does not apply here: it ${refusal}.`);
+  const [supply, jumped] = [withSupplies(model), anyArrival(model)];
+  const states = withDriversAtEnd(model, own.next, followsDrivers);
+  const next = [...(isOrdinary ? withEffects(model, states) : states), ...model.carried.slice(states.length)].map(
+    supply,
+  );
+  // What a scheme kept from before a jump says nothing of the state after it.
+  const memory = own.memory.map(({ name, next }) => ({
+    name,
+    next: supply(isOrdinary ? select(jumped, 0, next) : next),
+  }));
+  const isAdapted = !followsDrivers && hasProcess(model, "poisson");
+  const marks = isAdapted ? [...own.marks, { value: indicator(jumped), name: "jump" }] : own.marks;
+  const formulas = { ...own, next, memory, marks };
+  const supplies = variablesIn(outputsOf(formulas, true)).flatMap(supplyOf);
+  if (supplies.length === 0) return formulas;
+  const fold = supplies.some(({ kind }) => kind === "fold") ? folds : undefined;
+  return {
+    ...formulas,
+    fine: { supplies, fold, followsDrivers, isExact, smoothing: scheme.smoothing?.(options) ?? null },
+  };
+}
+
+const outputsOf = ({ next, alarms, memory, marks, embedded }: StepFormulas, withEmbedded: boolean): Expr[] => [
+  ...next,
+  ...alarms.map(({ value }) => value),
+  ...memory.map((slot) => slot.next),
+  ...marks.map(({ value }) => value),
+  ...(withEmbedded ? embedded : []),
+];
 
 export function stepFormulas(model: Model, scheme: Stepping, options: Options): StepFormulas {
   const { sde, traits, domain } = model;
@@ -42,6 +107,7 @@ export function stepFormulas(model: Model, scheme: Stepping, options: Options): 
   const marks: StepFormulas["marks"][number][] = [];
   const ofKind = (kind: NoiseKind, length = noises): Expr[] => Array.from({ length }, (_, j) => noiseVariable(kind, j));
   const W = ofKind("W");
+  const folds = new Folds();
 
   const remember = (size: number): Memory => {
     const slots = Array.from({ length: size }, (_, i) => ({
@@ -71,6 +137,8 @@ export function stepFormulas(model: Model, scheme: Stepping, options: Options): 
       if (found) step.failIf(not(found), "newton", "Newton's method found no solution of the implicit step");
       return root;
     },
+    fold: folds.fold,
+    Q: (index) => supplied({ kind: "square", index }),
     memory: remember,
     isFirst() {
       const started = remember(1);
@@ -81,30 +149,31 @@ export function stepFormulas(model: Model, scheme: Stepping, options: Options): 
     mark: (condition, name) => void marks.push({ value: indicator(condition), name }),
   };
 
-  const stepped = scheme.step(step, options);
+  const stepped = scheme.step(step, scheme.settle?.(model, options) ?? options);
   const { next, embedded } = stepped instanceof Vector ? { next: stepped, embedded: undefined } : stepped;
   // A noise that the equations follow as a state is the path itself, whatever the scheme would make of it.
   const seen = sde.correlate(W);
   const followed = sde.followed.map((j, k) => sde.states[sde.declared + k].plus(seen[j]));
-  return {
-    next: [...next.toArray().slice(0, sde.declared), ...followed, ...model.carried.slice(sde.states.length)],
+  const own = {
+    next: [...next.toArray().slice(0, sde.declared), ...followed],
     embedded: embedded?.toArray().slice(0, sde.declared) ?? [],
     ...{ alarms, memory, marks },
   };
+  return withFineGrid(model, scheme, options, own, folds);
+}
+
+function withReuse(model: Model, formulas: StepFormulas): StepFormulas {
+  const { memory, rewrite } = firstSameAsLast(model.carried, formulas.next);
+  const [next, embedded] = [formulas.next, formulas.embedded].map((row) => row.map(rewrite));
+  return { ...formulas, next, embedded, memory: [...formulas.memory, ...memory] };
 }
 
 function compile(model: Model, formulas: StepFormulas, withEmbedded: boolean): CompiledStep {
-  const { next, alarms, memory, marks } = formulas;
+  const { next, alarms, memory, marks, fine } = formulas;
   const watched = next.length + alarms.length;
   const firstMark = watched + memory.length;
-  const outputs = [
-    ...next,
-    ...alarms.map(({ value }) => value),
-    ...memory.map((slot) => slot.next),
-    ...marks.map(({ value }) => value),
-    ...(withEmbedded ? formulas.embedded : []),
-  ];
-  const used = variablesIn(outputs).map(({ name }) => name);
+  const outputs = outputsOf(formulas, withEmbedded);
+  const used = variablesIn([...outputs, ...(fine?.fold?.updates ?? [])]).map(({ name }) => name);
   const kinds = NOISE_KINDS.filter((kind) => used.some((name) => name.startsWith(`noise ${kind} `)));
   const noise = new NoiseLayout(model.sde.g.length, kinds);
   const carried = [
@@ -116,7 +185,7 @@ function compile(model: Model, formulas: StepFormulas, withEmbedded: boolean): C
     kernel: compileKernel({
       parameters: model.parameters,
       carried,
-      incoming: noise.columns(noiseVariable),
+      incoming: [...noise.columns(noiseVariable), ...(fine?.supplies.map(supplied) ?? [])],
       outputs,
       watched,
     }),
@@ -124,6 +193,7 @@ function compile(model: Model, formulas: StepFormulas, withEmbedded: boolean): C
     alarms: alarms.map(({ outcome, reason }, i) => ({ column: next.length + i, outcome, reason })),
     marks: marks.map(({ name }, i) => ({ column: firstMark + i, name })),
     firstEmbedded: firstMark + marks.length,
+    fine: fine && { ...fine, fold: fine.fold && compileFold(model, fine.fold, carried, noise.columns(noiseVariable)) },
   };
 }
 
@@ -136,6 +206,6 @@ export function compileStep(
   options: Options,
   withEmbedded: boolean = false,
 ): CompiledStep {
-  const key = JSON.stringify([scheme.id, options, withEmbedded]) + model.structure;
-  return steps.get(key, () => compile(model, stepFormulas(model, scheme, options), withEmbedded));
+  const key = JSON.stringify([scheme.id, scheme.settle?.(model, options) ?? options, withEmbedded]) + model.structure;
+  return steps.get(key, () => compile(model, withReuse(model, stepFormulas(model, scheme, options)), withEmbedded));
 }

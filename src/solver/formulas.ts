@@ -5,7 +5,7 @@ import { KeyedDraws } from "../kernel/generators.ts";
 import { heap } from "../kernel/heap.ts";
 import { compileKernel, type Kernel } from "../kernel/kernel.ts";
 import { Rows } from "../kernel/rows.ts";
-import type { Model } from "../models/model.ts";
+import { startFormulas, type Model } from "../models/model.ts";
 import { keyOf } from "../noise/keys.ts";
 import type { Problem } from "./problem.ts";
 
@@ -18,7 +18,8 @@ export function formulaKernel(
   formulas: readonly Expr[],
   carried: readonly Expr[] = model.carried,
 ): Kernel {
-  const key = `${formulas.map(({ id }) => id)} ${carried[0]?.name} ${model.structure}`;
+  const columns = carried === model.carried ? "" : carried.map(({ name }) => name);
+  const key = `${formulas.map(({ id }) => id)} ${columns} ${model.structure}`;
   return kernels.get(key, () => ({
     kernel: compileKernel({ parameters: model.parameters, carried, outputs: formulas }),
     formulas,
@@ -57,9 +58,9 @@ export function valuesOn(
 
 /** Gives the values of `model.carried` with which a path sets out. */
 export function startSampler({ model, seed }: Problem, family: number): (path: number) => ArrayLike<number> {
-  const { start, sde, initial } = model;
+  const { start, initial } = model;
   if (start.draws.length === 0) return () => initial;
-  const formulas = [...start.states, ...start.drawn.values()];
+  const formulas = startFormulas(model);
   const kernel = formulaKernel(model, formulas, start.draws);
   const frame = kernel.bind(model.parameterValues);
   const draws = new KeyedDraws(keyOf(seed, "starts"), start.draws.length);
@@ -69,6 +70,6 @@ export function startSampler({ model, seed }: Problem, family: number): (path: n
     draws.draw(start.draws.length);
     start.draws.forEach((_, k) => normals.set(0, 0, k, heap.f32[draws.indexOf(k)]));
     kernel.run(frame, normals.start, 0, out.start, 0, 0, 1, 1, 0, 0, 0);
-    return formulas.map((_, i) => out.get(0, 0, i)).toSpliced(sde.declared, 0, ...sde.followed.map(() => 0));
+    return formulas.map((_, i) => out.get(0, 0, i));
   };
 }

@@ -59,3 +59,30 @@ export function gridOf(t0: number, T: number, step: number, stops: readonly numb
   }
   return segments;
 }
+
+/** The grid with a step ending on each of the rising times, however near to a node. Those within `slack` are on it. */
+export function withNodesAt(grid: Grid, times: readonly number[], slack: number): Grid {
+  const segments: Segment[] = [];
+  let next = 0;
+  for (const segment of grid) {
+    const { origin, firstIndex, count, h } = segment;
+    let [done, t] = [0, timeAt(segment, 0)];
+    const singleTo = (end: number): void => {
+      if (end - t > slack) segments.push({ origin: t, firstIndex: 0, count: 1, h: end - t, end });
+      t = end;
+    };
+    const wholeStepsTo = (node: number): void => {
+      if (node > done && t > timeAt(segment, done)) singleTo(timeAt(segment, ++done));
+      if (node <= done) return;
+      t = timeAt(segment, node);
+      segments.push({ origin, firstIndex: firstIndex + done, count: node - done, h, end: t });
+      done = node;
+    };
+    for (; times[next] < segment.end - slack; next++) {
+      wholeStepsTo(Math.min(Math.floor((times[next] - timeAt(segment, 0)) / h), count - 1));
+      if (times[next] - t > slack) singleTo(times[next]);
+    }
+    wholeStepsTo(count);
+  }
+  return segments;
+}

@@ -96,7 +96,7 @@ export function runInLockstep(
 ): void {
   const { model, seed } = problem;
   const { lanes, capacity } = tableShape(layout.width + Math.max(...runs.map(({ step }) => step.width)), batch.count);
-  const streams = new NoiseStreams(seed, batch.family ?? 0, layout, lanes, capacity);
+  const streams = new NoiseStreams(seed, batch.family ?? 0, layout, lanes, capacity, problem.areaSampler);
   const evenly = (steps: number): Segment => gridOf(model.t0, model.T, (model.T - model.t0) / steps)[0];
   const drawn = runs.length === 1 ? grids[0] : [evenly(commonSteps(grids)!)];
   const levels = [new Level(drawn[0], streams.rows)];

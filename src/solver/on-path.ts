@@ -36,12 +36,19 @@ export class NoiseRows {
 
 const CAPACITY = 32;
 
-export function fixedSolver(model: Model, run: Run, grid: Grid, noise: NoisePath, outcome: Outcome): PathSolver {
+/** `grid` may be a function, if each path has its own. */
+export function fixedSolver(
+  model: Model,
+  run: Run,
+  grid: Grid | (() => Grid),
+  noise: NoisePath,
+  outcome: Outcome,
+): PathSolver {
   const ensemble = new Ensemble(model, run, outcome, 2, CAPACITY);
   const table = new NoiseRows(noise, run.step.noise, CAPACITY);
   return (path, start) => {
     ensemble.start(path, 1, () => start);
-    for (const segment of grid) {
+    for (const segment of typeof grid === "function" ? grid() : grid) {
       for (let offset = 0; offset < segment.count && ensemble.isAlive; offset += CAPACITY) {
         const count = Math.min(CAPACITY, segment.count - offset);
         for (let n = 0; n < count; n++) table.fill(n, timeAt(segment, offset + n), timeAt(segment, offset + n + 1));

@@ -1,4 +1,4 @@
-import type { Controller, Pairing, Plan } from "../controllers/controller.ts";
+import { isFixed, type Controller, type Pairing, type Plan } from "../controllers/controller.ts";
 import type { Model } from "../models/model.ts";
 import type { Options } from "../models/options.ts";
 import type { AreaSampling } from "../noise/area-samplers.ts";
@@ -10,8 +10,10 @@ export interface Problem {
   readonly seed: string;
   /** In terms of the model's independent noises. */
   readonly given?: GivenNoise;
-  /** The level of the Brownian tree whose cells carry Lévy areas. */
+  /** The level of the Brownian tree whose cells carry Lévy areas, and are the fine grid of the drivers. */
   readonly areaDepth: number;
+  /** Whether the Wiener noises are straight within those cells, as a reference that is summed on them takes them to be. */
+  readonly polygon?: boolean;
   /** The attempts after which an adaptive path is given up. */
   readonly maxSteps: number;
   /** How streamed noise gets its Lévy areas, where not by Davie's rule. */
@@ -31,7 +33,18 @@ export interface Batch {
   readonly family?: number;
 }
 
-export const planOf = (method: Method): Plan => method.controller.plan(method.controllerOptions, method);
+/** `onFineGrid` marks fixed steps that visit every cell of the fine grid, one path at a time. */
+export type MarkedPlan = Plan & { readonly onFineGrid?: boolean };
+
+export function planOf(method: Method): MarkedPlan {
+  const { model, scheme, schemeOptions } = method;
+  const plan = method.controller.plan(method.controllerOptions, method);
+  const onFineGrid =
+    scheme.followsDrivers ||
+    scheme.readsFineGrid?.(schemeOptions) ||
+    model.sde.processes.some(({ kind }) => kind !== "poisson" && kind !== "local");
+  return onFineGrid && isFixed(plan) ? { ...plan, onFineGrid } : plan;
+}
 
 /** The method and its next refinements, `count` in all. */
 export function levelsOf(method: Method, count: number): Method[] {

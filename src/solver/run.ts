@@ -42,19 +42,28 @@ export class Outcome {
   /** One row, with `model.carried` at T. Its values mean nothing for a path that failed. */
   readonly final: Rows;
   readonly accepted: Float64Array;
-  readonly rejected: Float64Array;
-  /** Steps that a controller held at its least size, or handed to its fallback. */
-  readonly floored: Float64Array;
-  /** Steps of an adaptive run that were computed, whether or not they were taken. */
-  readonly computed: Float64Array;
   readonly failures = new Map<number, Failure>();
+  /** Made on first use, since a fixed run has no need of them. */
+  private readonly counts: Partial<Record<"rejected" | "floored" | "computed", Float64Array>> = {};
 
   constructor(
     model: Model,
     readonly paths: number,
   ) {
     this.final = new Rows(1, paths, model.carried.length);
-    [this.accepted, this.rejected, this.floored, this.computed] = [0, 1, 2, 3].map(() => new Float64Array(paths));
+    this.accepted = new Float64Array(paths);
+  }
+
+  get rejected(): Float64Array {
+    return (this.counts.rejected ??= new Float64Array(this.paths));
+  }
+  /** Steps that a controller held at its least size, or handed to its fallback. */
+  get floored(): Float64Array {
+    return (this.counts.floored ??= new Float64Array(this.paths));
+  }
+  /** Steps of an adaptive run that were computed, whether or not they were taken. */
+  get computed(): Float64Array {
+    return (this.counts.computed ??= new Float64Array(this.paths));
   }
 
   setFinal(path: number, rows: Rows, row: number, lane: number): void {

@@ -5,20 +5,23 @@ import { NoiseLayout } from "../noise/layout.ts";
 import type { NoisePath } from "../noise/path.ts";
 import { TreePath } from "../noise/tree-path.ts";
 import { AdaptiveSolver } from "./adaptive.ts";
+import { Supplier } from "./fine/supplier.ts";
 import { startSampler } from "./formulas.ts";
 import { gridOf, type Grid } from "./grid.ts";
 import { commonSteps, runInLockstep } from "./lockstep.ts";
 import { fixedSolver, type PathSolver } from "./on-path.ts";
-import type { Batch, Problem } from "./problem.ts";
+import type { Batch, MarkedPlan, Problem } from "./problem.ts";
 import { Outcome, type Run } from "./run.ts";
 
-type Planned = Pick<Run, "plan" | "stops">;
+type Planned = Pick<Run, "stops"> & Partial<Pick<Run, "step">> & { readonly plan: MarkedPlan };
 
 const gridFor = ({ model }: Problem, { plan, stops }: Planned): Grid | undefined =>
   isFixed(plan) ? gridOf(model.t0, model.T, plan.h, stops) : undefined;
 
 /** Whether these runs can share streamed noise, which is many times faster than the tree. */
 export function canStream(problem: Problem, runs: readonly Planned[]): boolean {
+  if (problem.model.sde.processes.length > 0 || runs.some(({ plan, step }) => plan.onFineGrid || step?.fine))
+    return false;
   const grids = runs.map((run) => gridFor(problem, run));
   if (problem.given || !grids.every((grid) => grid !== undefined)) return false;
   return runs.length === 1 || commonSteps(grids) !== undefined;
@@ -52,16 +55,22 @@ export function simulate(problem: Problem, runs: readonly Run[], batch: Batch, n
     return outcomes;
   }
 
-  const path = noisePathOf(problem, layout, batch.family);
+  const base = noisePathOf(problem, layout, batch.family);
+  const isSupplied = problem.polygon || runs.some(({ step }) => step.fine);
+  const supplier = isSupplied ? new Supplier(problem, runs, batch.family ?? 0, base) : undefined;
+  const path = supplier?.noise ?? base;
   const startOf = startSampler(problem, batch.family ?? 0);
-  const solvers = runs.map((run, i): PathSolver => {
-    if (isFixed(run.plan)) return fixedSolver(model, run, grids[i]!, path, outcomes[i]);
+  const solvers = runs.map((given, i): PathSolver => {
+    const run = supplier?.supplying(given) ?? given;
+    const gridOfPath = (): Grid => supplier?.gridFor(run, grids[i]!) ?? grids[i]!;
+    if (isFixed(run.plan)) return fixedSolver(model, run, gridOfPath, path, outcomes[i]);
     const solver = new AdaptiveSolver(problem, run, run.plan, path, outcomes[i]);
     return (index, start) => solver.solve(index, start);
   });
   for (let index = 0; index < batch.count; index++) {
     path.select(batch.first + index);
     const start = startOf(batch.first + index);
+    supplier?.select(batch.first + index, start);
     for (const solve of solvers) solve(index, start);
   }
   return outcomes;

@@ -10,16 +10,19 @@ export const pathsOption = (paths: number, max: number = 1e9): Option<number> =>
 /** A task should take about this long, in nanoseconds, so that results stream and cancelling is quick. */
 const TASK_COST = 10_000_000;
 const GUESSED_ADAPTIVE_STEPS = 200;
+/** A visit to every cell of the usual fine grid costs as much as this many steps. */
+const FINE_GRID_STEPS = 2000;
 
 /** The rough cost of one step, in nanoseconds. It is an estimate from the model's size, never a timing. */
 export function stepCost({ sde }: Model, streamed: boolean): number {
-  return 2 * sde.states.length + (streamed ? 1 : 250) * sde.g.length + (streamed ? 0 : 30);
+  return 2 * sde.states.length + (streamed ? 1 : 250) * sde.g.length + (streamed ? 0 : 30) + 100 * sde.processes.length;
 }
 
-/** The steps of a fixed method, or a guess for an adaptive one that is `level` refinements on. */
+/** The work of a fixed method in steps, or a guess for an adaptive one that is `level` refinements on. */
 export function roughSteps(method: Method, level: number = 0): number {
   const plan = planOf(method);
-  return isFixed(plan) ? Math.ceil((method.model.T - method.model.t0) / plan.h) : GUESSED_ADAPTIVE_STEPS * (1 << level);
+  if (!isFixed(plan)) return GUESSED_ADAPTIVE_STEPS * (1 << level);
+  return Math.ceil((method.model.T - method.model.t0) / plan.h) + (plan.onFineGrid ? FINE_GRID_STEPS : 0);
 }
 
 /** Streamed paths run 32 at a time, so their batches are whole multiples of that unless one such group is too slow. */

@@ -1,5 +1,6 @@
 // Sample paths. Every method meets the same Brownian tree, so a smaller step refines the picture and never redraws it.
 import { isFixed } from "../controllers/controller.ts";
+import type { Expr } from "../formula/expr.ts";
 import { counted, rounded, type Warning } from "../formula/warning.ts";
 import { correlated } from "../models/correlation.ts";
 import type { Model } from "../models/model.ts";
@@ -13,6 +14,14 @@ import { noisePathOf, simulate } from "../solver/simulate.ts";
 import { batchesOf, pathsOption, roughSteps, stepCost } from "./batches.ts";
 import { casualtiesOf, casualtyWarnings, mergeCasualties, ofMethod, type Casualties } from "./casualties.ts";
 import { knownSolution } from "./known-solution.ts";
+import {
+  driverReader,
+  driverRun,
+  driversOf,
+  givenDriversOf,
+  smoothedDriftsOf,
+  type SmoothedDrifts,
+} from "./path-drivers.ts";
 import { defineStudy, type Findings } from "./study.ts";
 
 export interface SamplePath {
@@ -21,12 +30,14 @@ export interface SamplePath {
   readonly x: readonly (readonly number[])[];
   /** By noise, then by time: the drivers as the equations see them. */
   readonly w: readonly (readonly number[])[];
+  /** By driver, then by time, if the equations read any as values: see `PathsFindings.drivers`. */
+  readonly z?: readonly (readonly number[])[];
   readonly accepted: number;
   readonly rejected: number;
   /** "ok", or the name of the failure. A failed path ends at its last good time. */
   readonly outcome: string;
   readonly failure?: Failure;
-  /** The steps that were "rejected", "tamed", held at the "floor", that "left" the domain, or that the scheme marked. */
+  /** The steps that were "rejected", "tamed", held at the "floor", that "left" the domain, ended on a "jump", or that the scheme marked. */
   readonly marks: Readonly<Record<string, { readonly from: number[]; readonly to: number[] }>>;
 }
 
@@ -34,21 +45,33 @@ export interface PathsFindings extends Findings {
   readonly methods: readonly { readonly paths: readonly SamplePath[] }[];
   /** The known solution on the first few paths, on a fine grid. */
   readonly exact?: readonly Trajectory[];
+  readonly drivers?: {
+    /** Of the rows of each path's `z`: the declared drivers, and then the noises whose values the equations use. */
+    readonly names: readonly string[];
+    /** Those that are the same for every method, on the first few paths and a fine grid. */
+    readonly shared: { readonly names: readonly string[]; readonly paths: readonly Trajectory[] };
+  };
+  readonly smoothedDrifts?: SmoothedDrifts;
 }
 
 interface Task extends Batch {
-  readonly method: number | "exact";
+  readonly method: number | "exact" | "drivers";
 }
 
 interface Part {
   readonly paths: SamplePath[];
   readonly casualties: Casualties;
-  /** The shortest mean step of any path that used Lévy areas. */
+  /** The shortest mean step of any path that used Lévy areas or the fine grid. */
   readonly areaStep: number;
 }
 
 const EXACT_STEPS = 1024;
 const MOST_EXACT_PATHS = 50;
+const MOST_DRIVER_PATHS = 8;
+/** A large system may read every one of its noises. */
+const MOST_SHOWN_DRIVERS = 12;
+
+const sharedDrivers = (model: Model): [string, Expr][] => [...givenDriversOf(model)].slice(0, MOST_SHOWN_DRIVERS);
 
 function drivers(problem: Problem): (path: number, times: readonly number[]) => number[][] {
   const { t0, sde, correlationFactor } = problem.model;
@@ -78,7 +101,7 @@ function markExits({ domain }: Model, { t, x }: Trajectory, mark: (from: number,
   for (let n = 1; n < t.length; n++) if (isOutside(n) && !isOutside(n - 1)) mark(t[n - 1], t[n]);
 }
 
-function sample(problem: Problem, run: Run, batch: Batch): Part {
+function sample(problem: Problem, run: Run, batch: Batch, shown: readonly Expr[]): Part {
   const { model } = problem;
   const { declared } = model.sde;
   const marks = Array.from({ length: batch.count }, (): Record<string, SamplePath["marks"][string]> => ({}));
@@ -87,9 +110,11 @@ function sample(problem: Problem, run: Run, batch: Batch): Part {
     steps.from.push(from);
     steps.to.push(to);
   };
+  const reader = driverReader(model, shown);
   const recorder = new Recorder(batch.count, [
     ...Array(declared).keys(),
     ...run.step.marks.map(({ column }) => column),
+    ...reader.columns,
   ]);
   const [outcome] = simulate(problem, [{ ...run, observe: recorder.observe, onMark }], batch, "tree");
   const driversAt = drivers(problem);
@@ -104,6 +129,7 @@ function sample(problem: Problem, run: Run, batch: Batch): Part {
       t,
       x,
       w: driversAt(batch.first + path, t),
+      ...(shown.length > 0 && { z: reader.values(t, columns.slice(declared + run.step.marks.length)) }),
       ...counts,
       outcome: failure?.outcome ?? "ok",
       ...(failure && { failure }),
@@ -111,11 +137,11 @@ function sample(problem: Problem, run: Run, batch: Batch): Part {
     };
   });
   const mostSteps = outcome.accepted.reduce((a, b) => Math.max(a, b));
-  const usesTreeAreas = run.step.noise.has("A") && !problem.given;
+  const usesCells = (run.step.noise.has("A") || run.step.fine?.fold) && !problem.given;
   return {
     paths,
     casualties: casualtiesOf(outcome),
-    areaStep: usesTreeAreas ? (model.T - model.t0) / mostSteps : Infinity,
+    areaStep: usesCells ? (model.T - model.t0) / mostSteps : Infinity,
   };
 }
 
@@ -127,7 +153,7 @@ function pathWarnings(
   const warnings = casualtyWarnings(casualties, paths.length);
   const cell = (model.T - model.t0) / (1 << areaDepth);
   if (areaStep < 4 * cell) {
-    const message = `Steps of ${rounded(areaStep)} come near the cells of ${rounded(cell)} on which Lévy areas are drawn, and shorter ones gain nothing from them. Raise "areaDepth".`;
+    const message = `Steps of ${rounded(areaStep)} come near the cells of ${rounded(cell)} on which Lévy areas and the integrals of drivers are summed, and shorter ones gain nothing from them. Raise "areaDepth".`;
     warnings.push({ code: "area-depth", message });
   }
   const floored = paths.reduce((total, { marks }) => total + (marks.floor?.from.length ?? 0), 0);
@@ -147,7 +173,9 @@ export const paths = defineStudy<Task, Part, PathsFindings>()({
   options: { paths: pathsOption(1, 1_000_000) },
 
   check({ problem: { model }, methods }, options) {
-    const fixedSteps = methods.map((method) => (isFixed(planOf(method)) ? roughSteps(method) + 1 : 2));
+    const fixedSteps = methods
+      .map(planOf)
+      .map((plan) => (isFixed(plan) ? Math.ceil((model.T - model.t0) / plan.h) + 1 : 2));
     refuseStoring(
       options.paths * fixedSteps.reduce((a, b) => a + b, 0) * (1 + model.sde.declared + model.sde.g.length),
     );
@@ -161,18 +189,21 @@ export const paths = defineStudy<Task, Part, PathsFindings>()({
     const tasksOf = (method: Task["method"], count: number, steps: number): Task[] =>
       batchesOf(count, 2 * (steps + 10) * stepCost(model, false), false).map((batch) => ({ ...batch, method }));
     const hasExact = knownSolution(model).solution && !problem.given;
+    const names = sharedDrivers(model).map(([name]) => name);
     const tasks = [
       ...methods.flatMap((method, i) => tasksOf(i, options.paths, roughSteps(method))),
       ...(hasExact ? tasksOf("exact", Math.min(options.paths, MOST_EXACT_PATHS), EXACT_STEPS) : []),
+      ...(names.length > 0 ? tasksOf("drivers", Math.min(options.paths, MOST_DRIVER_PATHS), EXACT_STEPS) : []),
     ];
     const totals = methods.map((): Part => ({ paths: [], casualties: {}, areaStep: Infinity }));
-    const exact: Trajectory[] = [];
+    const [exact, shared]: Trajectory[][] = [[], []];
     let stored = 0;
     await work.each(tasks, (part, { method }) => {
       refuseStoring(
         (stored += part.paths.reduce((total, { t, x, w }) => total + t.length * (1 + x.length + w.length), 0)),
       );
       if (method === "exact") return void exact.push(...part.paths.map(({ t, x }) => ({ t, x }) as Trajectory));
+      if (method === "drivers") return void shared.push(...part.paths.map(({ t, z }) => ({ t, x: z }) as Trajectory));
       const { paths, casualties, areaStep } = totals[method];
       for (const path of part.paths) paths.push(path);
       totals[method] = {
@@ -181,20 +212,28 @@ export const paths = defineStudy<Task, Part, PathsFindings>()({
         areaStep: Math.min(areaStep, part.areaStep),
       };
     });
+    const [allNames, smoothedDrifts] = [[...driversOf(model).keys()], smoothedDriftsOf(model, methods)];
     return {
       methods: totals.map(({ paths }) => ({ paths })),
       ...(hasExact && { exact }),
+      ...(allNames.length > 0 && { drivers: { names: allNames, shared: { names, paths: shared } } }),
+      ...(smoothedDrifts && { smoothedDrifts }),
       warnings: totals.flatMap((total, i) => ofMethod(i, pathWarnings(problem, total, !isFixed(planOf(methods[i]))))),
     };
   },
 
   perform({ problem, methods }, _, task) {
     const { model } = problem;
-    const run =
-      task.method === "exact"
-        ? exactRun(model, knownSolution(model).solution!, EXACT_STEPS)
-        : runOf(methods[task.method]);
-    return sample(problem, run, task);
+    if (task.method === "exact")
+      return sample(problem, exactRun(model, knownSolution(model).solution!, EXACT_STEPS), task, []);
+    if (task.method === "drivers")
+      return sample(
+        problem,
+        driverRun(problem),
+        task,
+        sharedDrivers(model).map(([, value]) => value),
+      );
+    return sample(problem, runOf(methods[task.method]), task, [...driversOf(model).values()]);
   },
 
   essentials: ({ paths }) => paths.map(({ t, x, w, rejected }) => [t, x, w, rejected]),
