@@ -2,6 +2,7 @@
 // The mean square error ε² is split equally between the variance and the squared bias.
 import { rounded } from "../../formula/warning.ts";
 import { log, pow } from "../../kernel/math.ts";
+import { isRandom } from "../../models/drivers.ts";
 import { option, type OptionsOf } from "../../models/options.ts";
 import { MOST_FIXED_STEPS } from "../../solver/grid.ts";
 import type { Method, Problem } from "../../solver/problem.ts";
@@ -95,12 +96,12 @@ function wantedPaths({ method, levels, eps }: Ladder, { refinement, pilot }: Mlm
   const variances = levels.map(({ terms }) => varianceOf(terms));
   const steps = levels.map((_, l) => stepsPerSample(method, refinement, levels, l));
   const scale = (2 / (eps! * eps!)) * variances.reduce((sum, variance, l) => sum + Math.sqrt(variance * steps[l]), 0);
-  const isRandom = method.model.traits.noiseClass !== "none" || method.model.start.draws.length > 0;
+
   return variances.map((variance, l) =>
     Math.ceil(
       variance > 0
         ? scale * Math.sqrt(variance / steps[l])
-        : isRandom
+        : isRandom(method.model)
           ? (PILOTS_IF_CONSTANT * pilot * steps[0]) / steps[l]
           : 0,
     ),
@@ -129,7 +130,7 @@ export function nextRound(problem: Problem, ladder: Ladder, options: MlmcOptions
     expected: spent + toCome,
   });
   const end = (ending: Ending): Round => {
-    ladder.ending = ending;
+    ladder.ending = levels.some(isBroken) ? "diverged" : ending;
     return round([]);
   };
   const withNewLevel = [...levels.map(() => 0), pilot];
@@ -142,8 +143,8 @@ export function nextRound(problem: Problem, ladder: Ladder, options: MlmcOptions
   };
 
   if (ladder.ending) return round([]);
-  if (levels.some(isBroken)) return end("diverged");
   if (levels.length < Math.min(FIRST_LEVELS, maxLevels)) return newLevel();
+  if (levels.some(isBroken)) return end("diverged");
   ladder.eps ??= defaultEps(levels);
   const wanted = wantedPaths(ladder, options).map((count) => Math.min(count, 0x7fffffff));
   const short = wanted.map((count, l) => (count > levels[l].paths ? Math.ceil(1.02 * count) - levels[l].paths : 0));

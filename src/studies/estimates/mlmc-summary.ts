@@ -1,5 +1,6 @@
 // From the tallies of a multilevel estimate to its result and warnings.
 import { counted, rounded, type Warning } from "../../formula/warning.ts";
+import { isRandom } from "../../models/drivers.ts";
 import { casualtyWarnings, countOf } from "../casualties.ts";
 import {
   finiteOrNull,
@@ -148,7 +149,7 @@ export function ladderWarnings(ladder: Ladder, result: MethodMlmc, text: string)
   );
   if (heavy >= 0)
     warn("heavy-tail", `On ${at(heavy)} one path makes most of the variance, so the error bar may be too short.`);
-  if (standardError === 0 && ladder.method.model.traits.noiseClass !== "none") {
+  if (standardError === 0 && isRandom(ladder.method.model)) {
     warn(
       "constant-functional",
       `${text} had one value on all ${counted(levels[0].paths)} paths, so the error bar says nothing of rarer events.`,

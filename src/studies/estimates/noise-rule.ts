@@ -1,10 +1,11 @@
 // Quadrature rules for the mean over one step's noise.
+import type { Pairing } from "../../controllers/controller.ts";
 import type { Expr } from "../../formula/expr.ts";
 import { postorder, variablesIn } from "../../formula/traverse.ts";
+import { exp, powerOfTwo } from "../../kernel/math.ts";
 import { NOISE_KINDS, NoiseLayout, noiseVariable, type NoiseKind } from "../../noise/layout.ts";
 import { SPREADS } from "../../noise/triples.ts";
 import { stepFormulas } from "../../solver/compile-step.ts";
-import type { Pairing } from "../../controllers/controller.ts";
 
 /** For a standard normal variable. */
 interface Node {
@@ -45,6 +46,15 @@ const CELLS: readonly Node[] = [
   { at: 2, weight: 1 / 6 },
 ];
 
+/** Evenly spaced, and so close that a lattice sees a density and not a comb. */
+function denseRule(resolution: number): Node[] {
+  const perUnit = 6 * powerOfTwo(resolution);
+  return Array.from({ length: 18 * perUnit }, (_, k) => {
+    const at = (k + 0.5) / perUnit - 9;
+    return { at, weight: exp((-at * at) / 2) / perUnit };
+  });
+}
+
 /** A column of the noise that a step reads. It is discrete if the step only compares it with thresholds. */
 export interface NoiseInput {
   readonly kind: NoiseKind;
@@ -76,12 +86,13 @@ export interface NoiseRule {
   readonly values: readonly (readonly number[])[];
 }
 
-/** The product of the inputs' rules, without the corners that weigh nothing. */
-export function noiseRule(inputs: readonly NoiseInput[], resolution: number): NoiseRule {
+/** The product of the inputs' rules, without the corners that weigh nothing. `isDense` is for the first input. */
+export function noiseRule(inputs: readonly NoiseInput[], resolution: number, isDense: boolean = false): NoiseRule {
   let nodes = [{ weight: 1, values: [] as number[] }];
   for (const input of inputs) {
     const spread = input.kind === "H" || input.kind === "K" ? SPREADS[input.kind] : 1;
-    const rule = ruleFor(input, resolution);
+    const rule =
+      isDense && input === inputs[0] && !input.isDiscrete ? denseRule(resolution) : ruleFor(input, resolution);
     nodes = nodes
       .flatMap(({ weight, values }) =>
         rule.map((node) => ({ weight: weight * node.weight, values: [...values, spread * node.at] })),

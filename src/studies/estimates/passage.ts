@@ -3,6 +3,7 @@ import { ZERO } from "../../formula/expr.ts";
 import { rounded, type Warning } from "../../formula/warning.ts";
 import type { Model } from "../../models/model.ts";
 import { option } from "../../models/options.ts";
+import { expectedStrongOrder } from "../../solver/pairing.ts";
 import { planOf, type Batch, type Method } from "../../solver/problem.ts";
 import { runOf } from "../../solver/run.ts";
 import { canStream, simulate } from "../../solver/simulate.ts";
@@ -77,7 +78,7 @@ const OPTIONS = {
   event: option.text("Event", null, {
     hint: "A condition such as X >= 1 or abs(X) > 2; a level above the first state's start if empty",
   }),
-  bridge: option.switch("Brownian-bridge correction", true, {
+  bridge: option.switch("Brownian bridge", true, {
     hint: "Counts the crossings between steps. Without it the probability is too low by a multiple of √h",
   }),
   bins: option.number("Bins", 32, { min: 1, max: 1024, integer: true, hint: "For the distribution of the time" }),
@@ -123,6 +124,11 @@ function biasWarnings(
 ): Warning[] {
   const isNoisy = barriers.some(({ spread }) => spread !== ZERO);
   const warnings: Warning[] = [];
+  if (methods[0].model.sde.processes.length > 0) {
+    const message =
+      "With jumps or fractional noise the Brownian-bridge correction does not apply. The event is checked at the steps only, so the probability may be too low: compare several step sizes.";
+    return [{ code: "grid-bias", message }];
+  }
   if (hasQuietWall) {
     const message =
       "The noise dies out at this barrier, so it is checked at the steps only. A scheme may cross it where the equation cannot, or the reverse: compare several step sizes.";
@@ -130,17 +136,20 @@ function biasWarnings(
   }
   if (isNoisy && !bridge) {
     const message =
-      "The event is checked at the steps only, so crossings between them are missed and the probability is too low. The error bar leaves this out. Switch the Brownian-bridge correction on.";
+      "The event is checked at the steps only, so crossings between them are missed and the probability is too low. The error bar leaves this out. Switch the Brownian bridge on.";
     warnings.push({ code: "grid-bias", message });
   }
   methods.forEach((method, i) => {
-    if (!isNoisy || !hasDiscreteNoise(method)) return;
+    if (!isNoisy || expectedStrongOrder(method) !== null || !hasDiscreteNoise(method)) return;
     const message =
       "Its increments take a few values only, so its steps are not Brownian bridges, and a bias of order √h may remain. Use Gaussian increments.";
     warnings.push({ code: "discrete-increments", message, method: i });
   });
   return warnings;
 }
+
+/** Between two steps a path with jumps or fractional noise is no Brownian bridge. */
+const isBridged = ({ sde }: Model, { bridge }: { bridge: boolean }): boolean => bridge && sde.processes.length === 0;
 
 function costs({ problem, methods }: Setup): { streamed: boolean; cost: number }[] {
   return methods.map((method) => {
@@ -163,7 +172,7 @@ export const passage = defineStudy<Task, Part, PassageFindings>()({
   async conduct(setup, options, work) {
     const { model } = setup.problem;
     const event = readEvent(model, options.event);
-    const biases = biasWarnings(event, options.bridge, setup.methods);
+    const biases = biasWarnings(event, isBridged(model, options), setup.methods);
     const totals = setup.methods.map((): Part => ({
       paths: 0,
       times: NO_SAMPLE,
@@ -172,7 +181,7 @@ export const passage = defineStudy<Task, Part, PassageFindings>()({
     }));
     const findings = (): PassageFindings => ({
       methods: totals.map((total) => summarise(model, total)),
-      ...{ event: event.text, bridge: options.bridge, t0: model.t0 },
+      ...{ event: event.text, bridge: isBridged(model, options), t0: model.t0 },
       warnings: [...biases, ...totals.flatMap((total, i) => ofMethod(i, failureWarnings(total)))],
     });
     const tasks = interleaved(
@@ -196,7 +205,12 @@ export const passage = defineStudy<Task, Part, PassageFindings>()({
 
   perform({ problem, methods }, options, task) {
     const { t0, T } = problem.model;
-    const watch = new PassageWatch(problem, readEvent(problem.model, options.event), options.bridge, task);
+    const watch = new PassageWatch(
+      problem,
+      readEvent(problem.model, options.event),
+      isBridged(problem.model, options),
+      task,
+    );
     const [outcome] = simulate(problem, [{ ...runOf(methods[task.method]), observe: watch.observe }], task, "fastest");
     for (const [path, { t, step }] of watch.undefinedAt) {
       outcome.failures.set(path, { outcome: "undefined-event", reason: "the event is undefined there", t, step });

@@ -8,14 +8,14 @@ import { counted } from "../../formula/warning.ts";
 import { scoped } from "../../kernel/heap.ts";
 import { TIME } from "../../kernel/kernel.ts";
 import { powerOfTwo } from "../../kernel/math.ts";
-import { Rows } from "../../kernel/rows.ts";
-import { compileStep, stepFormulas, type CompiledStep } from "../../solver/compile-step.ts";
+import { stepFormulas } from "../../solver/compile-step.ts";
 import { gridOf, timeAt } from "../../solver/grid.ts";
 import { planOf, type Method, type Problem } from "../../solver/problem.ts";
 import { roughSteps } from "../batches.ts";
-import { Lattice, STENCIL } from "./lattice.ts";
+import { Lattice } from "./lattice.ts";
 import { hasKinks, meanOnLattice, RARE, valuesOnLattice } from "./lattice-mean.ts";
-import { noiseInputs, noiseRule, type NoiseInput, type NoiseRule } from "./noise-rule.ts";
+import { noiseInputs, noiseRule, type NoiseInput } from "./noise-rule.ts";
+import { Transition, type Spread } from "./transition.ts";
 
 export interface Approximation {
   /** Given that the path does not fail. NaN if the scheme diverges or the functional is undefined. */
@@ -39,80 +39,21 @@ const MOST_OPERATIONS = 3e8;
 
 /** Why a method's law cannot be carried on a line, completing "... since". */
 export function obstacleToQuadrature({ model, given }: Problem, finest: Method): string | undefined {
+  if (model.sde.drivers || finest.scheme.followsDrivers)
+    return "the equation or the scheme follows drivers other than Brownian increments";
   if (model.carried.length > 1) return "the equation is not scalar";
   if (model.start.draws.length > 0) return "the start is random";
   if (given) return "the noise is given";
   if (!isFixed(planOf(finest))) return "the steps are adaptive";
   if (roughSteps(finest) > MOST_STEPS) return `the finest level has more than ${counted(MOST_STEPS)} steps`;
-  const { memory, next } = stepFormulas(model, finest.scheme, finest.schemeOptions);
+  const { memory, next, fine } = stepFormulas(model, finest.scheme, finest.schemeOptions);
+  if (fine) return "the scheme reads the path inside its step";
   if (memory.length > 0) return "the scheme remembers earlier steps";
   const inputs = noiseInputs(finest);
   const noises = variablesIn(next).filter(({ name }) => name.startsWith("noise "));
   if (noises.length > inputs.length || inputs.length > 4 || noiseRule(inputs, 0).weights.length > 1000)
     return "one step reads too many random numbers";
   return undefined;
-}
-
-/** Where one step takes a unit mass: onto the lattice from the point `first`, or to failure, or beyond all bounds. */
-interface Spread {
-  readonly first: number;
-  readonly masses: Float64Array;
-  readonly failed: number;
-  readonly diverged: number;
-}
-
-/** One step from one point, with a lane for each node of the noise's rule. */
-class Transition {
-  private readonly step: CompiledStep;
-  private readonly frame: number;
-  private readonly rule: NoiseRule;
-  private readonly rows: Rows;
-  private readonly noise: Rows;
-  private readonly scratch: Float64Array;
-  private h = 0;
-  operations = 0;
-
-  constructor(
-    { model, scheme, schemeOptions }: Method,
-    private readonly inputs: readonly NoiseInput[],
-    private readonly lattice: Lattice,
-    resolution: number,
-  ) {
-    this.step = compileStep(model, scheme, schemeOptions);
-    this.frame = this.step.kernel.bind(model.parameterValues);
-    this.rule = noiseRule(inputs, resolution);
-    this.rows = new Rows(2, this.rule.weights.length, this.step.width);
-    this.noise = new Rows(1, this.rule.weights.length, this.step.noise.width);
-    this.scratch = new Float64Array(lattice.size);
-  }
-
-  setStep(h: number): void {
-    this.h = h;
-    this.rule.values.forEach((values, lane) =>
-      this.inputs.forEach(({ column }, k) => this.noise.set(0, lane, column, Math.sqrt(h) * values[k])),
-    );
-  }
-
-  from(t: number, x: number): Spread {
-    const { rows, noise, step, scratch } = this;
-    const { weights } = this.rule;
-    for (let lane = 0; lane < 2 * rows.pairs; lane++) rows.set(0, lane, 0, x);
-    // prettier-ignore
-    step.kernel.run(this.frame, rows.start, noise.start, rows.address(1), rows.pairBytes, noise.pairBytes, 1, rows.pairs, t, 0, this.h);
-    let [first, end, failed, diverged] = [scratch.length, 0, 0, 0];
-    for (let lane = 0; lane < weights.length; lane++) {
-      let isFailed = false;
-      for (let column = 0; column < step.watched; column++) isFailed ||= Number.isNaN(rows.get(1, lane, column));
-      const at = isFailed ? -1 : this.lattice.deposit(scratch, rows.get(1, lane, 0), weights[lane]);
-      if (isFailed) failed += weights[lane];
-      else if (at < 0) diverged += weights[lane];
-      else [first, end] = [Math.min(first, at), Math.max(end, at + STENCIL)];
-    }
-    const masses = scratch.slice(first, end);
-    scratch.fill(0, first, end);
-    this.operations += 200 + weights.length * (60 + step.kernel.operations / 2);
-    return { first, masses, failed, diverged };
-  }
 }
 
 interface Attempt extends Omit<Integral, "uncertainty"> {
@@ -124,7 +65,11 @@ function atResolution(method: Method, functional: Expr, inputs: readonly NoiseIn
   const { model, scheme, schemeOptions } = method;
   const isTimeless = !variablesIn(stepFormulas(model, scheme, schemeOptions).next).includes(TIME);
   const lattice = new Lattice(model, 6 * powerOfTwo(resolution));
-  const transition = new Transition(method, inputs, lattice, resolution);
+  const transitionBy = (isDense: boolean): Transition =>
+    new Transition(method, inputs, lattice, noiseRule(inputs, resolution, isDense));
+  const usual = transitionBy(false);
+  // Gauss's few nodes leave a comb of masses, which a functional with a kink would feel.
+  const last = hasKinks(functional) ? transitionBy(true) : usual;
   const negligible = powerOfTwo(-64 - 8 * resolution);
   let [law, next] = [new Float64Array(lattice.size), new Float64Array(lattice.size)];
   let [low, high, failed, diverged, isFirst] = [0, 0, 0, 0, true];
@@ -136,17 +81,18 @@ function atResolution(method: Method, functional: Expr, inputs: readonly NoiseIn
     if (masses.length > 0) [nextLow, nextHigh] = [Math.min(nextLow, first), Math.max(nextHigh, first + masses.length)];
     failed += mass * spread.failed;
     diverged += mass * spread.diverged;
-    transition.operations += masses.length;
+    usual.operations += masses.length;
   };
   for (const segment of gridOf(model.t0, model.T, (planOf(method) as FixedPlan).h)) {
-    transition.setStep(segment.h);
+    for (const transition of [usual, last]) transition.setStep(segment.h);
     const spreads = new Array<Spread | undefined>(lattice.size);
     for (let n = 0; n < segment.count; n++) {
       const t = timeAt(segment, n);
+      const transition = timeAt(segment, n + 1) === model.T ? last : usual;
       if (isFirst) move(1, transition.from(t, model.initial[0]));
       for (let i = low; i < high; i++) {
         if (!(Math.abs(law[i]) > negligible)) continue;
-        if (!isTimeless || !spreads[i]) spreads[i] = transition.from(t, lattice.point(i));
+        if (!isTimeless || transition !== usual || !spreads[i]) spreads[i] = transition.from(t, lattice.point(i));
         move(law[i], spreads[i]!);
       }
       law.fill(0, low, high);
@@ -160,7 +106,7 @@ function atResolution(method: Method, functional: Expr, inputs: readonly NoiseIn
     ...found,
     mean: Math.abs(diverged) > RARE ? NaN : found.mean,
     lost: Math.min(Math.abs(failed + diverged), 1),
-    operations: transition.operations,
+    operations: usual.operations + (last === usual ? 0 : 2 * last.operations),
   };
 }
 
