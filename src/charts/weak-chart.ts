@@ -1,0 +1,71 @@
+// The size of signed errors against the step, over the floor below which they cannot be told from zero.
+import type { SignedError } from "../studies/estimates/weak-curve.ts";
+import type { Size } from "./axes.ts";
+import type { Chart } from "./chart.ts";
+import { errorChart, type ErrorDatum } from "./error-chart.ts";
+import { curvePoints } from "./strokes.ts";
+import { text } from "./svg.ts";
+import { colourOf, lineWidth, type Theme } from "./theme.ts";
+
+export interface WeakSeries {
+  readonly label: string;
+  readonly points: readonly SignedError[];
+  readonly expectedOrder: number | null;
+  readonly estimator: "sampling" | "quadrature";
+}
+
+function sizeOf({ h, error, floor }: SignedError): ErrorDatum {
+  if (error === null) return { x: h, error, interval: null };
+  const size = Math.abs(error);
+  return {
+    x: h,
+    error: size,
+    interval: floor ? [size - floor, size + floor] : null,
+    isDoubtful: !(size > (floor ?? 0)),
+  };
+}
+
+export function weakChart(methods: readonly WeakSeries[], yLabel: string, size: Size, theme: Theme): Chart {
+  // The floor of a quadrature is many decades down, and would squash the plot.
+  const sampled = methods.filter(({ estimator }) => estimator === "sampling").flatMap(({ points }) => points);
+  const series = methods.map(({ label, points, expectedOrder }) => ({
+    label,
+    points: points.map(sizeOf),
+    expectedOrder: points.some(({ fitted }) => fitted) ? expectedOrder : null,
+  }));
+  const alsoShown = sampled.flatMap(({ error, floor }) =>
+    error && floor
+      ? [
+          Math.max(0.6 * floor, Math.abs(error) / 300),
+          1.3 * (floor + Math.abs(error)),
+          Math.max(floor, Math.abs(error)) / 4,
+        ]
+      : [],
+  );
+  const data = { methods: series, xLabel: "mean step $h$", yLabel, slopeOfOrderOne: 1, legend: true, alsoShown };
+  const chart = errorChart(data, size, theme);
+  const { frame } = chart;
+
+  const strokes = methods.map(({ points }, method) => ({
+    points: curvePoints(
+      frame,
+      points.map(({ h }) => h),
+      points.map(({ floor }) => floor || null),
+    ),
+    colour: colourOf(theme, method),
+    width: 0.8 * lineWidth(theme),
+    dash: [2, 4],
+  }));
+  const hasFloor = strokes.some(({ points }) => points.some((value, i) => i % 2 === 1 && value < frame.bottom));
+  const em = theme.fontSize;
+  const key = text(
+    frame.left + 0.7 * em,
+    frame.top + 1.1 * em,
+    `dotted: ${sampled.length > 0 ? "sampling" : "quadrature"} floor`,
+    {
+      fontSize: 0.88 * em,
+      fill: theme.muted,
+    },
+  );
+  return { ...chart, strokes, over: [chart.over, hasFloor && key] };
+}
