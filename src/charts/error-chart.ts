@@ -40,33 +40,52 @@ const isDrawable = (point: ErrorDatum): point is Drawable => (point.x ?? 0) > 0 
 interface Guide {
   readonly order: number;
   readonly ends: readonly { readonly x: number; readonly error: number }[];
+  readonly isAbove: boolean;
 }
 
-/** One for each expected order, a little under the finer half of the best method that should have it. */
-function guidesOf({ methods, slopeOfOrderOne }: ErrorData): Guide[] {
-  const orders = new Set(
-    methods.flatMap(({ expectedOrder }) => (expectedOrder && slopeOfOrderOne ? [expectedOrder] : [])),
+/** As a factor of the error: how far a guide stands from its line. */
+const GUIDE_GAP = 1.47;
+
+/** The least distance, in the logarithm, from the middle of a guide to a line on the side of its label. */
+function clearance({ ends: [from, to], isAbove }: Guide, lines: readonly (readonly Drawable[])[]): number {
+  const [x, error] = [Math.sqrt(from.x * to.x), Math.sqrt(from.error * to.error)];
+  const gaps = lines.flatMap((points) =>
+    points.slice(1).flatMap((end, i) => {
+      const share = Math.log(x / points[i].x) / Math.log(end.x / points[i].x);
+      const gap = Math.log(points[i].error / error) + share * Math.log(end.error / points[i].error);
+      return share >= 0 && share <= 1 ? [isAbove ? gap : -gap] : [];
+    }),
   );
-  return [...orders].flatMap((order) => {
-    const slope = order * slopeOfOrderOne;
-    const lines = methods
-      .filter(({ expectedOrder }) => expectedOrder === order)
-      .map(({ points }) => points.filter(isDrawable))
-      .filter(({ length }) => length > 1)
-      .map((points) => points.slice(Math.floor((points.length - 1) / 2)))
-      .map((points) => ({ points, level: Math.min(...points.map(({ x, error }) => error / x ** slope)) }));
-    if (lines.length === 0) return [];
-    const { points, level } = lines.reduce((a, b) => (b.level < a.level ? b : a));
-    return [{ order, ends: [points[0], points.at(-1)!].map(({ x }) => ({ x, error: 0.68 * level * x ** slope })) }];
-  });
+  return Math.min(1, ...gaps.filter((gap) => gap > -0.25));
 }
 
-function guideMark({ x, y }: Frame, { order, ends }: Guide, theme: Theme): Children {
+/** One for each expected order, along the finer half of a method that should have it, where there is most room. */
+function guidesOf({ methods, slopeOfOrderOne }: ErrorData): Guide[] {
+  const lines = methods.map(({ points }) => points.filter(isDrawable));
+  const best = new Map<number, Guide>();
+  for (const isAbove of [false, true]) {
+    methods.forEach(({ expectedOrder: order }, i) => {
+      if (!order || !slopeOfOrderOne || lines[i].length < 2) return;
+      const [slope, points] = [order * slopeOfOrderOne, lines[i].slice(Math.floor((lines[i].length - 1) / 2))];
+      const levels = points.map(({ x, error }) => error / x ** slope);
+      const level = isAbove ? Math.max(...levels) * GUIDE_GAP : Math.min(...levels) / GUIDE_GAP;
+      const guide = {
+        order,
+        isAbove,
+        ends: [points[0], points.at(-1)!].map(({ x }) => ({ x, error: level * x ** slope })),
+      };
+      if (!best.has(order) || clearance(guide, lines) > clearance(best.get(order)!, lines)) best.set(order, guide);
+    });
+  }
+  return [...best.values()];
+}
+
+function guideMark({ x, y }: Frame, { order, ends, isAbove }: Guide, theme: Theme): Children {
   const [[x1, y1], [x2, y2]] = ends.map((end) => [x(end.x), y(end.error)]).sort(([a], [b]) => a - b);
   const angle = (180 / Math.PI) * Math.atan2(y2 - y1, x2 - x1);
   return [
     line(x1, y1, x2, y2, { stroke: theme.muted, strokeWidth: 1.3, strokeDasharray: "6 4" }),
-    text(0, 0.95 * theme.fontSize, `order ${orderText(order)}`, {
+    text(0, (isAbove ? -0.35 : 0.95) * theme.fontSize, `order ${orderText(order)}`, {
       transform: `translate(${pixel((x1 + x2) / 2)} ${pixel((y1 + y2) / 2)}) rotate(${pixel(angle)})`,
       textAnchor: "middle",
       fontSize: 0.88 * theme.fontSize,
@@ -94,7 +113,7 @@ export function errorChart(data: ErrorData, size: Size, theme: Theme): Chart {
         error,
         ...(interval ?? []).filter((end) => end > error / 10 && end < 10 * error),
       ]),
-    ...guides.flatMap(({ ends }) => ends.map(({ error }) => 0.85 * error)),
+    ...guides.flatMap(({ ends, isAbove }) => ends.map(({ error }) => (isAbove ? 1.15 : 0.85) * error)),
   ];
   const legend = legendOf(data.legend ? methodEntries(data.methods) : [], size.width, theme);
   const x = {

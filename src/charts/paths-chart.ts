@@ -39,7 +39,11 @@ export interface PathsData {
   readonly observed?: Series;
 }
 
-const DRIVER_DASHES = [[], [5, 3], [1.5, 2.5]];
+const DRIVER_DASHES = [
+  [5, 3],
+  [1.5, 2.5],
+  [10, 3, 2, 3],
+];
 
 function rangeOfState(
   { methods, exact = [], span }: PathsData,
@@ -129,7 +133,7 @@ export function pathsChart(data: PathsData, size: Size, theme: Theme): Chart {
       ...drivers.map(({ t, values }, j) => ({
         points: seriesPoints(frame, t, values),
         colour: theme.muted,
-        width: 0.6 * lineWidth(theme),
+        width: 0.75 * lineWidth(theme),
         dash: DRIVER_DASHES[j],
       })),
       ...strokesOf(data, ({ t, x }) => seriesPoints(frame, t, x[state.index]), theme),

@@ -13,7 +13,7 @@ import { withCalculus, withEquations, withParameter, withStart } from "../../src
 import { edit, open, redo, undo, useLab } from "../../src/ui/state/store.ts";
 
 function typed(preset, ...texts) {
-  const memory = new Map();
+  const memory = { values: new Map() };
   return texts.reduce(
     (experiment, text) => check(withEquations(experiment, text, modelOf(experiment), memory)).complete,
     openingOf(preset),
@@ -25,6 +25,11 @@ test("new text drops what was known of the old solution, and a new name gets a v
   expect(model.params).toEqual({ ...openingOf("gbm").model.params, k: 1 });
   expect([model.exact, model.expectations, model.basedOn]).toEqual([undefined, undefined, undefined]);
   expect(typed("cir", "dX = -X dt + dW").model.domain).toBeUndefined();
+});
+
+test("typing and deleting a character brings the preset back", () => {
+  const { model } = openingOf("gbm");
+  expect(typed("gbm", model.equations.replace("mu", "2mu"), model.equations).model).toEqual(model);
 });
 
 test("values follow their names through edits", () => {

@@ -1,4 +1,6 @@
 // Which schemes suit an equation, and why.
+import { DEFAULT_STEPS } from "../../controllers/fixed.ts";
+import { methodOf } from "../../experiment/prepare.ts";
 import { InputError } from "../../formula/input-error.ts";
 import { evaluator } from "../../kernel/evaluate.ts";
 import { TIME } from "../../kernel/kernel.ts";
@@ -8,6 +10,7 @@ import { readOptions } from "../../models/options.ts";
 import { SCHEMES } from "../../schemes/index.ts";
 import { expectedOrders } from "../../schemes/orders.ts";
 import { SCHEME_GROUPS, type Orders, type Scheme } from "../../schemes/scheme.ts";
+import { refuseUndefined } from "../../solver/pairing.ts";
 import { attempt } from "../state/check.ts";
 
 export interface Advice {
@@ -18,6 +21,8 @@ export interface Advice {
   /** Why it is a good choice here. */
   readonly suggestion?: string;
 }
+
+const PLAIN_STEPS = { id: "fixed", options: { h: null, steps: DEFAULT_STEPS } };
 
 /** Whether the coefficients grow faster than the state, far out along the diagonal and inside the domain. */
 export function growsSuperlinearly(model: Model): boolean {
@@ -96,9 +101,10 @@ export function adviceOn(model: Model | undefined): Advice[] {
       const advice = attempt(() => {
         const options = readOptions(scheme.options, {}, scheme.id);
         const reason = scheme.refuses?.(model, options);
-        return reason
-          ? { scheme, refusal: `It ${reason}.` }
-          : { scheme, orders: expectedOrders(scheme, options, model) };
+        if (reason) return { scheme, refusal: `It ${reason}.` };
+        const method = methodOf(model, { scheme: { id: scheme.id, options }, controller: PLAIN_STEPS });
+        refuseUndefined({ model, seed: "", areaDepth: 0, maxSteps: 1 }, method);
+        return { scheme, orders: expectedOrders(scheme, options, model) };
       });
       return advice instanceof InputError ? { scheme, refusal: advice.message } : advice;
     });

@@ -6,12 +6,12 @@ import { withEquations, type Memory } from "../state/model-edits.ts";
 import { edit, useLab } from "../state/store.ts";
 import type { RichEditor } from "./rich-editor.ts";
 
-let memory: { values: Memory; opening: number } | undefined;
+let memory: (Memory & { opening: number }) | undefined;
 
 function setText(text: string, gesture?: string): void {
   const { model, openings } = useLab.getState();
   if (memory?.opening !== openings) memory = { values: new Map(), opening: openings };
-  edit((experiment) => withEquations(experiment, text, model, memory!.values), gesture);
+  edit((experiment) => withEquations(experiment, text, model, memory!), gesture);
 }
 
 const type = (text: string): void => setText(text, "equations");

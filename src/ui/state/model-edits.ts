@@ -11,16 +11,21 @@ import { withModel } from "./edits.ts";
 
 const NEW_VALUE = 1;
 
-/** Values by name. A name that vanishes for a keystroke comes back with the value that it had. */
-export type Memory = Map<string, number>;
+/** What vanishes for a keystroke comes back as it was. */
+export interface Memory {
+  readonly values: Map<string, number>;
+  /** The last model that was a preset or had a known solution. */
+  known?: ModelSpec;
+}
 
 const kept = <T>(record: Readonly<Record<string, T>> | undefined, names: readonly string[]): Record<string, T> =>
   Object.fromEntries(Object.entries(record ?? {}).filter(([name]) => names.includes(name)));
 
 function remember({ spec, system }: Model, memory: Memory): void {
-  for (const { name, set } of system.parameters) if (set) memory.set(name, set.value);
-  for (const [name, value] of Object.entries(spec.params)) memory.set(name, value);
-  system.states.forEach((name, i) => spec.x0[i] !== null && memory.set(`${name}(0)`, spec.x0[i]));
+  if (spec.basedOn || spec.exact || spec.expectations) memory.known = spec;
+  for (const { name, set } of system.parameters) if (set) memory.values.set(name, set.value);
+  for (const [name, value] of Object.entries(spec.params)) memory.values.set(name, value);
+  system.states.forEach((name, i) => spec.x0[i] !== null && memory.values.set(`${name}(0)`, spec.x0[i]));
 }
 
 function specFor(
@@ -41,9 +46,11 @@ function specFor(
     // Deleting the last ∘ makes it an Itô equation again.
     calculus: system.calculus ?? (lastSystem?.calculus ? "ito" : last.calculus),
     params: Object.fromEntries(
-      free.filter((name) => !isDrawn(name)).map((name) => [name, memory.get(name) ?? NEW_VALUE]),
+      free.filter((name) => !isDrawn(name)).map((name) => [name, memory.values.get(name) ?? NEW_VALUE]),
     ),
-    x0: states.map((name) => (starts.has(name) || isDrawn(name) ? null : (memory.get(`${name}(0)`) ?? NEW_VALUE))),
+    x0: states.map((name) =>
+      starts.has(name) || isDrawn(name) ? null : (memory.values.get(`${name}(0)`) ?? NEW_VALUE),
+    ),
     domain: isOwnDomain ? kept(last.domain, states) : undefined,
     correlation: last.correlation?.length === noises.length ? last.correlation : undefined,
     random,
@@ -66,7 +73,12 @@ export function withEquations(
   if (last) remember(last, memory);
   const system = attempt(() => systemOf({ equations, params: experiment.model.params }));
   if (system instanceof InputError) return withModel(experiment, { equations });
-  return { ...experiment, model: specFor(equations, system, experiment.model, last?.system, memory) };
+  const spec = specFor(equations, system, experiment.model, last?.system, memory);
+  const { known } = memory;
+  const isKnown = known?.equations.trim() === equations.trim() && known.calculus === spec.calculus;
+  const params = { ...known?.params, ...kept(spec.params, Object.keys(known?.params ?? {})) };
+  const x0 = known?.x0.map((start, i) => (start === null ? null : spec.x0[i]));
+  return { ...experiment, model: isKnown ? { ...known, equations, params, x0: x0! } : spec };
 }
 
 /** A parameter that the text sets is changed in the text. */
