@@ -6,6 +6,7 @@ import { unsafeScheme } from "../controllers/skipping.ts";
 import { InputError } from "../formula/input-error.ts";
 import { orderText, rounded, type Warning } from "../formula/warning.ts";
 import { expectedOrders, orderIn } from "../schemes/orders.ts";
+import { checkDriversOf } from "./fine/refusals.ts";
 import { gridOf, wholeSteps } from "./grid.ts";
 import { planOf, type Method, type Problem } from "./problem.ts";
 
@@ -27,6 +28,7 @@ export function refuseUndefined(problem: Problem, method: Method): void {
       `The scheme "${scheme.id}" needs equal steps: use "fixed" with a step that divides the interval.`,
     );
   }
+  checkDriversOf(problem, method);
 }
 
 /** Why the steps move the scheme's limit, if they do. */
