@@ -20,7 +20,7 @@ export const mean: Measure<TaskOf<typeof moments>, ReturnType<typeof moments.per
     readFunctional(model, of);
     return { question: { ...question, of }, label: `Mean of ${of} at T` };
   },
-  async read(problem, method, question, each) {
+  async read(problem, method, question, { each }) {
     const setup = { problem, methods: [method] };
     const { methods, warnings } = await moments.conduct(setup, momentsOptions(question), { each, report });
     const [{ estimates, paths, failed }] = methods;
@@ -40,7 +40,7 @@ export const passageChance: Measure<TaskOf<typeof passage>, ReturnType<typeof pa
     const event = readEvent(model, question.event).text;
     return { question: { ...question, event }, label: `Probability of ${event} by T` };
   },
-  async read(problem, method, question, each) {
+  async read(problem, method, question, { each }) {
     const setup = { problem, methods: [method] };
     const { methods, warnings } = await passage.conduct(setup, passageOptions(question), { each, report });
     const [{ probability, standardError, interval, failed }] = methods;

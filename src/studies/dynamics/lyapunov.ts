@@ -86,7 +86,7 @@ export const lyapunov = (atOrigin: boolean): Measure<Batch, Part> => ({
   cost: COST,
   settle: (_, question) => ({ question, label: `Lyapunov exponent ${atOrigin ? "at the origin" : "along the path"}` }),
 
-  async read(problem, method, { paths }, each) {
+  async read(problem, method, { paths }, work) {
     const { model } = problem;
     if (atOrigin) refuseOrigin(model);
     if (atOrigin && !isFixed(planOf(method)))
@@ -97,7 +97,7 @@ export const lyapunov = (atOrigin: boolean): Measure<Batch, Part> => ({
       );
     stepFormulas(model, withTangent(method.scheme, { atOrigin }), method.schemeOptions);
     let total: Part = { exponents: NO_SAMPLE, changes: NO_SAMPLE, casualties: {} };
-    await each(batchesFor(problem, method, paths, COST), (part) => {
+    await work.each(batchesFor(problem, method, paths, COST), (part) => {
       total = {
         exponents: mergeSamples(total.exponents, part.exponents),
         changes: mergeSamples(total.changes, part.changes),

@@ -32,13 +32,11 @@ export interface Question {
   readonly discard: number;
 }
 
-export type Each<Task, Part> = Work<Task, Part>["each"];
-
 export interface Measure<Task = unknown, Part = unknown> {
   /** The question with its defaults settled, so that it is the same at every value, and a name for the axis. */
   settle(problem: Problem, question: Question): { question: Question; label: string };
   /** Throws an InputError if it cannot be measured with this method at this value. */
-  read(problem: Problem, method: Method, question: Question, each: Each<Task, Part>): Promise<Reading>;
+  read(problem: Problem, method: Method, question: Question, work: Pick<Work<Task, Part>, "each">): Promise<Reading>;
   perform(problem: Problem, method: Method, question: Question, task: Task): Part;
   /** Of a step, in plain steps. */
   readonly cost: number;

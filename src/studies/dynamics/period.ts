@@ -73,9 +73,9 @@ export const period: Measure<Batch, Part> = {
     return { question: { ...question, of }, label: `Period of ${of}` };
   },
 
-  async read(problem, method, { paths, of }, each) {
+  async read(problem, method, { paths, of }, work) {
     let total: Part = { periods: NO_SAMPLE, cycles: NO_SAMPLE, casualties: {} };
-    await each(batchesFor(problem, method, paths, COST), (part) => {
+    await work.each(batchesFor(problem, method, paths, COST), (part) => {
       total = {
         periods: mergeSamples(total.periods, part.periods),
         cycles: mergeSamples(total.cycles, part.cycles),

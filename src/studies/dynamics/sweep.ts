@@ -120,12 +120,13 @@ export const sweep = defineStudy<Task, unknown, SweepFindings>()({
       try {
         const [problem, method] = moved(setup, knob, place);
         refuseUndefined(problem, method);
-        const reading = await measure.read(problem, method, question, (tasks, merge) =>
-          work.each(
-            tasks.map((inner) => ({ ...place, question, inner })),
-            (part, { inner }) => merge(part, inner),
-          ),
-        );
+        const reading = await measure.read(problem, method, question, {
+          each: (tasks, merge) =>
+            work.each(
+              tasks.map((inner) => ({ ...place, question, inner })),
+              (part, { inner }) => merge(part, inner),
+            ),
+        });
         const cautions = pairingWarnings(problem, method).filter(({ code }) => !known[place.method].includes(code));
         return { ...reading, warnings: [...reading.warnings, ...cautions] };
       } catch (error) {
