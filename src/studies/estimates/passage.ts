@@ -126,7 +126,7 @@ function biasWarnings(
   const warnings: Warning[] = [];
   if (methods[0].model.sde.processes.length > 0) {
     const message =
-      "With jumps or fractional noise the Brownian-bridge correction does not apply. The event is checked at the steps only, so the probability may be too low: compare several step sizes.";
+      "With drivers of its own, such as jumps or fractional noise, the Brownian-bridge correction does not apply. The event is checked at the steps only, so the probability may be too low: compare several step sizes.";
     return [{ code: "grid-bias", message }];
   }
   if (hasQuietWall) {

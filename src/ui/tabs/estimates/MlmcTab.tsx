@@ -16,7 +16,7 @@ const estimateOf = ({ estimate, standardError, ending }: MethodMlmc): string =>
   ending === "diverged" ? "none: see the warning" : formatEstimate(estimate, standardError);
 
 const COLUMNS: Record<string, (method: MethodMlmc) => string> = {
-  "Estimate ± standard error": estimateOf,
+  "Estimate ± s.e.": estimateOf,
   "Estimated bias": ({ bias }) => formatNumber(bias, 1),
   "Aim ε": ({ eps, ending }) => formatNumber(eps) + (ending === "budget" || ending === "levels" ? ", missed" : ""),
   Steps: ({ cost }) => formatNumber(cost, 2),
