@@ -88,3 +88,22 @@ export function derivativeAlong(e: Expr, rate: (variable: Expr) => Expr): Expr {
   const moving = variablesIn([e]).filter((v) => rate(v) !== ZERO);
   return sum(moving.map((v) => limitProduct(derivative(e, v), rate(v))));
 }
+
+/** Each formula's derivatives by the position of the variable, zeros left out, from one pass over the graph. */
+export function gradients(roots: readonly Expr[], variables: readonly Expr[]): ReadonlyMap<number, Expr>[] {
+  const none = new Map<number, Expr>();
+  const found = new Map(variables.map((x, i) => [x, new Map([[i, ONE]])]));
+  for (const e of postorder(roots, (e) => found.has(e))) {
+    const ofArgs = e.args.map((arg) => found.get(arg)!);
+    const gradient = ofArgs.every(({ size }) => size === 0) ? none : new Map<number, Expr>();
+    for (const i of new Set(ofArgs.flatMap((slopes) => [...slopes.keys()]))) {
+      const slope = chainRule(
+        e,
+        ofArgs.map((slopes) => slopes.get(i) ?? ZERO),
+      );
+      if (slope !== ZERO) gradient.set(i, slope);
+    }
+    found.set(e, gradient);
+  }
+  return roots.map((root) => found.get(root)!);
+}

@@ -8,7 +8,8 @@ import { definitionOf, isLibraryFunction, type LibraryFunction } from "./lower.t
 import { HOST_FUNCTIONS } from "./machine.ts";
 import { withFewerLoads } from "./registers.ts";
 import { emit, FRAME, placesIn, type Place, type Statement } from "./statements.ts";
-import { call, encodeModule, getLocal, I32, V128, type Bytes, type FunctionCode } from "./wasm.ts";
+import { offsetsOf, tapeLoop } from "./tape.ts";
+import { call, encodeModule, getLocal, I32, I32_ADD, int, V128, type Bytes, type FunctionCode } from "./wasm.ts";
 
 /** Optimising compilers take more than linear time in a function's length, so longer code is cut into pieces. */
 const LONGEST_INLINE = 1500;
@@ -56,8 +57,10 @@ export class Assembler {
   private readonly places = new Map<Expr, Place>();
   private readonly constants = new Map<Expr, Place>();
   private readonly library = new Map<LibraryFunction, Routine>();
+  /** The tapes, by their offsets in the frame. */
+  private readonly tapes = new Map<number, Int32Array>();
   private frameBytes = 0;
-  private hasPieces = false;
+  private callsWriteToFrame = false;
 
   routine(parameters: readonly number[], results: readonly number[] = [], exportAs?: string): Routine {
     const routine = new Routine(HOST_FUNCTIONS.length + this.routines.length, parameters, results, exportAs);
@@ -95,6 +98,8 @@ export class Assembler {
       else if (e.op === "result") to = places.get((e.args[0] as Loop).body.variables[e.value])!;
       else if (e instanceof Loop) this.scheduleLoop(e, statements, places);
       else if (isLibraryFunction(e.op)) statements.push({ kind: "call", to, callee: this.callee(e.op), operands });
+      else if (e.name === "tape") to = this.scheduleTape(e, operands, statements);
+      else if (e.name === "cell") to = { pointer: FRAME, offset: operands[0].offset! + e.value * VECTOR_BYTES };
       else if (e.name === "recall")
         statements.push({ kind: "recall", to, callee: this.callee(ELEMENTARY[e.value]), operands });
       else statements.push({ kind: "compute", to, node: e, operands });
@@ -118,6 +123,27 @@ export class Assembler {
     statements.push({ kind: "loop", body: this.inPieces(body), again: condition, limit });
   }
 
+  /** Returns the place of the first cell. */
+  private scheduleTape(e: Expr, operands: readonly Place[], statements: Statement[]): Place {
+    const cells = operands.map((from) => {
+      const to = this.frameSlot();
+      statements.push({ kind: "copy", to, from });
+      return to;
+    });
+    const [tape, start] = [offsetsOf(e), this.frameBytes];
+    this.tapes.set(start, tape);
+    this.frameBytes += Math.ceil(tape.byteLength / VECTOR_BYTES) * VECTOR_BYTES;
+    const loop = this.routine([I32, I32, I32]);
+    loop.code(tapeLoop());
+    const inFrame = (offset: number): Bytes => [...getLocal(FRAME), ...int(offset), I32_ADD];
+    statements.push({
+      kind: "bytes",
+      bytes: [...inFrame(cells[0].offset!), ...inFrame(start), ...int(tape.length / 3), ...call(loop.index)],
+    });
+    this.callsWriteToFrame = true;
+    return cells[0];
+  }
+
   private constantPlace(e: Expr): Place {
     if (!this.constants.has(e)) this.constants.set(e, this.frameSlot());
     return this.constants.get(e)!;
@@ -137,7 +163,7 @@ export class Assembler {
 
   private inPieces(statements: Statement[]): Statement[] {
     if (lengthOf(statements) <= LONGEST_INLINE) return statements;
-    this.hasPieces = true;
+    this.callsWriteToFrame = true;
     const calls: Statement[] = [];
     let piece: Routine | undefined;
     let length = Infinity;
@@ -170,7 +196,9 @@ export class Assembler {
     this.giveHomes();
     const functions = this.routines.map((routine): FunctionCode => {
       const code: Bytes = [];
-      const statements = this.hasPieces ? routine.statements : withFewerLoads(routine.statements, routine.vector);
+      const statements = this.callsWriteToFrame
+        ? routine.statements
+        : withFewerLoads(routine.statements, routine.vector);
       emit(statements, code, () => routine.local(I32));
       return { ...routine, code };
     });
@@ -178,6 +206,7 @@ export class Assembler {
     const { exports } = new WebAssembly.Instance(module, { env: { memory, ...largeAngles } });
     const image = new Float64Array(this.frameBytes / 8);
     for (const [{ value }, { offset }] of this.constants) image.fill(value, offset! / 8, offset! / 8 + 2);
+    for (const [offset, tape] of this.tapes) new Int32Array(image.buffer).set(tape, offset / 4);
     return { exports: exports as Exports, newFrame: frameMaker(image) };
   }
 }

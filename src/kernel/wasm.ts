@@ -37,6 +37,7 @@ export const teeLocal = (index: number): Bytes => [0x22, ...unsigned(index)];
 export const int = (value: number): Bytes => [0x41, ...signed(value)];
 export const call = (index: number): Bytes => [0x10, ...unsigned(index)];
 export const load = (offset: number): Bytes => [...simd("v128.load"), 4, ...unsigned(offset)];
+export const loadInt = (offset: number): Bytes => [0x28, 2, ...unsigned(offset)];
 export const store = (offset: number): Bytes => [...simd("v128.store"), 4, ...unsigned(offset)];
 
 export const LOOP: Bytes = [0x03, VOID];
@@ -45,6 +46,7 @@ export const ELSE = 0x05;
 export const END = 0x0b;
 export const REPEAT_IF: Bytes = [0x0d, 0];
 export const I32_ADD = 0x6a;
+export const I32_LESS = 0x48;
 export const I32_MUL = 0x6c;
 export const F64_ADD = 0xa0;
 export const F64_MUL = 0xa2;

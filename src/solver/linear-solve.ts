@@ -1,7 +1,10 @@
 // Gaussian elimination on formulas. Zeros stay out of the graph, so a banded system costs in proportion to its size.
-import { abs, div, select, ZERO, type Expr } from "../formula/expr.ts";
+import { abs, select, ZERO, type Expr } from "../formula/expr.ts";
 import { sum } from "../formula/functions.ts";
+import { InputError } from "../formula/input-error.ts";
 import type { Vector } from "../formula/vector.ts";
+import { counted } from "../formula/warning.ts";
+import { DIVIDE, interpreted, unrolled } from "../kernel/tape.ts";
 
 /** Larger systems are solved without pivoting. Theirs is the matrix I - hJ, and Newton's method checks the answer. */
 export const MOST_PIVOTED = 4;
@@ -27,14 +30,20 @@ function withPivoting(matrix: readonly Vector[], rhs: readonly Expr[]): Expr[] {
   return solution;
 }
 
-/** Eliminates first the unknown that will cause least fill (Markowitz's rule). */
-function sparse(matrix: readonly Vector[], given: readonly Expr[]): Expr[] {
-  const rhs = [...given];
-  const rows = matrix.map((row) => new Map(row.entries()));
+/** Tapes of up to this many updates are written out, which runs faster but compiles more slowly. */
+const MOST_UNROLLED = 12_000;
+const MOST_UPDATES = 10_000_000;
+
+/** Eliminates first the unknown that will cause least fill (Markowitz's rule). The first cells end as the solution. */
+function sparse(matrix: readonly Vector[], rhs: readonly Expr[]): Expr[] {
+  const cells = [...rhs];
+  const tape: number[] = [];
+  const newCell = (e: Expr): number => cells.push(e) - 1;
+  const rows = matrix.map((row) => new Map(row.entries().map(([j, e]) => [j, newCell(e)])));
   const rowsWith = rows.map(() => new Set<number>());
   rows.forEach((row, i) => row.forEach((_, j) => rowsWith[j].add(i)));
   const left = new Set(rows.keys());
-  const pivots: { k: number; inverse: Expr }[] = [];
+  const pivots: { k: number; diagonal: number }[] = [];
   while (left.size > 0) {
     let [k, leastFill] = [-1, Infinity];
     for (const i of left) {
@@ -42,26 +51,33 @@ function sparse(matrix: readonly Vector[], given: readonly Expr[]): Expr[] {
       if (fill < leastFill) [k, leastFill] = [i, fill];
       if (fill <= 1) break;
     }
+    if (tape.length / 3 + leastFill > MOST_UPDATES) {
+      throw new InputError(
+        `These states are too densely coupled for an implicit step: it would take over ${counted(MOST_UPDATES)} operations. Try an explicit scheme such as "sk-rock".`,
+      );
+    }
     left.delete(k);
-    const inverse = div(1, rows[k].get(k) ?? ZERO);
+    const diagonal = rows[k].get(k) ?? newCell(ZERO);
     rows[k].forEach((_, j) => rowsWith[j].delete(k));
     rows[k].delete(k);
     for (const i of rowsWith[k]) {
-      const factor = rows[i].get(k)!.times(inverse);
+      const factor = rows[i].get(k)!;
       rows[i].delete(k);
-      rhs[i] = rhs[i].minus(factor.times(rhs[k]));
-      for (const [j, e] of rows[k]) {
-        rows[i].set(j, (rows[i].get(j) ?? ZERO).minus(factor.times(e)));
+      tape.push(factor, diagonal, DIVIDE, i, factor, k);
+      for (const [j, cell] of rows[k]) {
+        if (!rows[i].has(j)) rows[i].set(j, newCell(ZERO));
         rowsWith[j].add(i);
+        tape.push(rows[i].get(j)!, factor, cell);
       }
     }
-    pivots.push({ k, inverse });
+    pivots.push({ k, diagonal });
   }
-  const solution = new Array<Expr>(rhs.length);
-  for (const { k, inverse } of pivots.reverse()) {
-    solution[k] = rhs[k].minus(sum([...rows[k]].map(([j, e]) => e.times(solution[j])))).times(inverse);
+  for (const { k, diagonal } of pivots.reverse()) {
+    for (const [j, cell] of rows[k]) tape.push(k, cell, j);
+    tape.push(k, diagonal, DIVIDE);
   }
-  return solution;
+  const valueOf = (tape.length / 3 <= MOST_UNROLLED ? unrolled : interpreted)(tape, cells);
+  return rhs.map((_, i) => valueOf(i));
 }
 
 /** The x with matrix · x = rhs, where the matrix is given by rows. */

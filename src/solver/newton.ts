@@ -1,5 +1,5 @@
 // The one Newton solve, for every implicit scheme.
-import { derivative } from "../formula/derivative.ts";
+import { gradients } from "../formula/derivative.ts";
 import { abs, and, constant, not, or, select, variable, ZERO, type Expr } from "../formula/expr.ts";
 import { allOf, indicator, isFiniteNumber, largest, sum } from "../formula/functions.ts";
 import { iterate } from "../formula/loop.ts";
@@ -16,16 +16,9 @@ type Mapping = (y: Vector) => Vector;
 
 /** The residual y - map(y) and its Jacobian, at a point whose entries are variables. */
 function linearised(y: readonly Expr[], map: Mapping): { residual: Expr[]; jacobian: Vector[] } {
-  const positions = new Map(y.map((unknown, i) => [unknown, i]));
   const image = map(Vector.of(y));
   const residual = y.map((unknown, i) => unknown.minus(image.at(i)));
-  const jacobian = residual.map((e) => {
-    const unknowns = variablesIn([e]).filter((name) => positions.has(name));
-    return new Vector(
-      y.length,
-      unknowns.map((unknown) => [positions.get(unknown)!, derivative(e, unknown)]),
-    );
-  });
+  const jacobian = gradients(residual, y).map((row) => new Vector(y.length, row));
   return { residual, jacobian };
 }
 

@@ -26,6 +26,16 @@ describe("Newton's method", () => {
     expect(worst).toBeLessThan(1e-12);
   });
 
+  it("solves a densely coupled step", async () => {
+    const size = 40;
+    const equations = `dX[i] = (sum(sin(i + 2*k)*X[k], k = 1..${size}) - X[i]^3) dt  for i = 1..${size}; X[i](0) = cos(i)`;
+    const y = finalState(await onePath({ equations }, backward(1), { T: 0.5 }));
+    y.forEach((value, i) => {
+      const drift = y.reduce((total, other, k) => total + Math.sin(i + 2 * k + 3) * other, -(value ** 3));
+      expect(value - 0.5 * drift).toBeCloseTo(Math.cos(i + 1), 12);
+    });
+  });
+
   it("pivots where the first diagonal entry is zero", async () => {
     // (I - J) y = x with I - J = [[0, -1], [-1, 1]].
     const path = await onePath({ equations: "dX = (X + Y) dt; dY = X dt", x0: [2, 3] }, backward(1));
