@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, driftlab, equations, figure, fingerprint, home, pick, settled, test } from "./page.ts";
+import { button, driftlab, equations, figure, fingerprint, home, linkTo, pick, settled, test } from "./page.ts";
 
 test("an edited experiment has one fingerprint: here, from its link, and from the command", async ({
   page,
@@ -39,7 +39,7 @@ test("an edited experiment has one fingerprint: here, from its link, and from th
 });
 
 test("a fault is named, underlined and fixed with a click, while the last good plot stays", async ({ page }) => {
-  await page.goto(home());
+  await page.goto(linkTo({ model: { preset: "gbm" } }));
   await settled(page);
   await equations(page).fill("dX = muX dt + sigma*X dW");
   await expect(page.getByRole("alert")).toContainText("muX");
@@ -61,7 +61,7 @@ test("a fault is named, underlined and fixed with a click, while the last good p
 });
 
 test("undo, redo, back and reload each bring the same numbers back", async ({ page }) => {
-  await page.goto(home());
+  await page.goto(linkTo({ model: { preset: "gbm" } }));
   const first = await settled(page);
   await button(page, "New path").click();
   await expect(fingerprint(page)).not.toHaveText(first);

@@ -102,6 +102,12 @@ test("the same warning for several methods is said once", () => {
   ]);
 });
 
+test.each(["cir", "sabr-log", "rode-cosine-fbm"])("the picker offers the schemes with which %s opens", (preset) => {
+  const experiment = openingOf(preset);
+  const offered = adviceOn(modelOf(experiment)).flatMap(({ scheme, refusal }) => (refusal ? [] : [scheme.id]));
+  expect(offered).toEqual(expect.arrayContaining(experiment.methods.map(({ scheme }) => scheme.id)));
+});
+
 test("suggestions follow roots, growth and noise that does not commute", () => {
   const model = (preset) => modelOf(openingOf(preset));
   const suggested = (preset) =>

@@ -4,7 +4,7 @@ import { methodOf } from "../../experiment/prepare.ts";
 import { InputError } from "../../formula/input-error.ts";
 import { evaluator } from "../../kernel/evaluate.ts";
 import { TIME } from "../../kernel/kernel.ts";
-import { coefficientsOf, hasWalls } from "../../models/domain.ts";
+import { hasWalls } from "../../models/domain.ts";
 import type { Model } from "../../models/model.ts";
 import { readOptions } from "../../models/options.ts";
 import { SCHEMES } from "../../schemes/index.ts";
@@ -22,12 +22,19 @@ export interface Advice {
   readonly suggestion?: string;
 }
 
+// A method on which nothing but the scheme itself can be refused.
+const DEEPEST = 20;
 const PLAIN_STEPS = { id: "fixed", options: { h: null, steps: DEFAULT_STEPS } };
 
-/** Whether the coefficients grow faster than the state, far out along the diagonal and inside the domain. */
+const LARGE = 50;
+
+/** Whether the drift grows faster than the state, far out along the diagonal and inside the domain. */
 export function growsSuperlinearly(model: Model): boolean {
   const { sde, carried, initial, parameters, parameterValues, domain, t0, T } = model;
-  const coefficients = coefficientsOf(sde);
+  const coefficients = sde
+    .drift(sde.calculus)
+    .formula.entries()
+    .map(([, e]) => e);
   const sizeAt = (radius: number): number => {
     const far = (i: number): number => Math.min(Math.max(radius * (1 + (i % 3) / 7), domain[i].low), domain[i].high);
     const valueOf = evaluator([
@@ -47,7 +54,7 @@ function suggestionsFor(model: Model, usable: readonly Advice[]): Map<string, st
   const byOrder = usable.toSorted((a, b) => (b.orders?.strong ?? 0) - (a.orders?.strong ?? 0));
   const best = (count: number, suits: (scheme: Scheme) => unknown): string[] =>
     byOrder
-      .filter(({ scheme, orders }) => orders?.strong !== null && suits(scheme))
+      .filter(({ scheme, orders }) => orders?.strong && suits(scheme))
       .slice(0, count)
       .map(({ scheme }) => scheme.id);
   const found = new Map<string, string>();
@@ -66,10 +73,10 @@ function suggestionsFor(model: Model, usable: readonly Advice[]): Map<string, st
       "The equation has a root, and this scheme carries on if a step crosses the wall.",
     );
   }
-  if (growsSuperlinearly(model)) {
+  if (!system.drivers && growsSuperlinearly(model)) {
     suggest(
       ["tamed-euler", "split-step-backward-euler", "projected-milstein"],
-      "The coefficients grow faster than linearly, where Euler's steps can explode.",
+      "The drift grows faster than linearly, where Euler's steps can explode.",
     );
   }
   if (traits.noiseClass === "general") {
@@ -103,8 +110,10 @@ export function adviceOn(model: Model | undefined): Advice[] {
         const reason = scheme.refuses?.(model, options);
         if (reason) return { scheme, refusal: `It ${reason}.` };
         const method = methodOf(model, { scheme: { id: scheme.id, options }, controller: PLAIN_STEPS });
-        refuseUndefined({ model, seed: "", areaDepth: 0, maxSteps: 1 }, method);
-        return { scheme, orders: expectedOrders(scheme, options, model) };
+        refuseUndefined({ model, seed: "", areaDepth: DEEPEST, maxSteps: 1 }, method);
+        // An order that depends on the equation's form can take seconds to find in a large system.
+        const isCostly = scheme.ordersOn && model.system.states.length >= LARGE;
+        return { scheme, orders: isCostly ? undefined : expectedOrders(scheme, options, model) };
       });
       return advice instanceof InputError ? { scheme, refusal: advice.message } : advice;
     });

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from "react";
+import { useCallback, useEffect, useState, type ReactNode } from "react";
 import { displayName } from "../../language/names.ts";
 import type { Model } from "../../models/model.ts";
 import type { Preset } from "../../models/preset.ts";
@@ -8,15 +8,32 @@ import { withParameter } from "../state/model-edits.ts";
 import { edit, useLab } from "../state/store.ts";
 
 const MOST_SLIDERS = 60;
+/** From this many states on, checking a model takes longer than a frame, so it waits for a pause in the drag. */
+const LARGE = 50;
+const PAUSE_MS = 250;
 
 interface ParameterProps {
   readonly name: string;
   readonly value: number;
+  readonly isLarge: boolean;
   readonly range?: readonly [number, number];
 }
 
 /** Its range holds still under the thumb, and grows only for a value typed beyond it. */
-function Parameter({ name, value, range }: ParameterProps): ReactNode {
+function Parameter({ name, value, range, isLarge }: ParameterProps): ReactNode {
+  const [waiting, setWaiting] = useState<number>();
+  const commit = useCallback(
+    (to: number) => edit((experiment) => withParameter(experiment, name, to), `parameter ${name}`),
+    [name],
+  );
+  useEffect(() => {
+    if (waiting === undefined) return;
+    const timer = setTimeout(() => {
+      setWaiting(undefined);
+      commit(waiting);
+    }, PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [waiting, commit]);
   const [[low, high], setRange] = useState(range ?? rangeAround(value));
   const [wantedLow, wantedHigh] = rangeAround(value);
   if (value < low && wantedLow < low) setRange([wantedLow, high]);
@@ -25,9 +42,9 @@ function Parameter({ name, value, range }: ParameterProps): ReactNode {
     <Slider
       label={name}
       caption={<var>{displayName(name)}</var>}
-      value={value}
+      value={waiting ?? value}
       track={linearTrack(low, high)}
-      onChange={(to) => edit((experiment) => withParameter(experiment, name, to), `parameter ${name}`)}
+      onChange={isLarge ? setWaiting : commit}
     />
   );
 }
@@ -55,6 +72,7 @@ export function Parameters({
             name={name}
             value={own(params, name) ?? set?.value ?? spec.params[name]}
             range={own(ranges, name)}
+            isLarge={system.states.length >= LARGE}
           />
         ),
       )}
