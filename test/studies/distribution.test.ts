@@ -115,6 +115,15 @@ describe("the Wasserstein distance", () => {
   );
 });
 
+test("a fine run that is itself biased raises the floor by its bias", async () => {
+  // Euler gives (1 + 3h)^(1/h) in place of e³, and the noise is too small to matter.
+  const model = { equations: "dX = 3X dt + 1e-6 dW; dY = dt", x0: [1, 0] };
+  const { methods } = await distribution(model, euler(4), { paths: 100, of: ["X"], range: [0, 25] });
+  const bias = Math.exp(3) - (1 + 3 / 64) ** 64;
+  expect(methods[0].marginals[0].wasserstein.floor / bias).toBeGreaterThan(0.7);
+  expect(methods[0].marginals[0].wasserstein.floor / bias).toBeLessThan(1.3);
+});
+
 test("the three studies run with their defaults, and give the same result however many tasks are under way", async () => {
   const experiment = completeExperiment({
     model: { preset: "van-der-pol" },

@@ -1,12 +1,11 @@
 // The law of the solution. A first sample is kept whole, for quantiles over time and to place the bins; then all paths
 // are counted at T.
-import { isFixed } from "../../controllers/controller.ts";
 import type { Expr } from "../../formula/expr.ts";
 import { InputError } from "../../formula/input-error.ts";
 import type { Model } from "../../models/model.ts";
 import { option, type OptionsOf } from "../../models/options.ts";
 import { labelOf } from "../../solver/pairing.ts";
-import { levelsOf, planOf, type Batch, type Method } from "../../solver/problem.ts";
+import { planOf, type Batch, type Method } from "../../solver/problem.ts";
 import { refuseStoring } from "../../solver/recorder.ts";
 import { canStream } from "../../solver/simulate.ts";
 import { batchesOf, interleaved, pathsOption, roughSteps, stepCost } from "../batches.ts";
@@ -18,13 +17,13 @@ import { comparisonPoints, rangeOf, roundEdges, typicalOf, whereaboutsOf, type R
 import { countPaths, mergeCounts, noCounts, type Counts, type Ruler } from "./counts.ts";
 import { countWarnings, summarise, type DistributionFindings, type Reference } from "./distribution-summary.ts";
 import { FAN_LEVELS, fanOf, sampleSlices, sliceTimes, sortedTogether } from "./fan.ts";
+import { FINE_LEVEL, fineMethods, fineReference } from "./fine-runs.ts";
 import { overlayOf, type Overlay, type OverlayRequest } from "./overlay.ts";
 import { whyNoLaw } from "./scalar-equation.ts";
 import { evenly } from "./sorted.ts";
 import { valueAtStart } from "./start-values.ts";
-import { cumulativeOf } from "./wasserstein.ts";
 
-/** The method after the last is the fine run. */
+/** The two methods after the last are the fine runs. */
 type Task =
   | (Batch & { readonly kind: "slices"; readonly method: number })
   | (Batch & { readonly kind: "counts"; readonly method: number; readonly rulers: readonly Ruler[] })
@@ -60,20 +59,20 @@ function readQuantities(model: Model, options: DistributionOptions): { names: re
   return { names, formulas: names.map((name) => readFunctional(model, name)) };
 }
 
-const fineMethod = ({ methods }: Setup): Method =>
-  levelsOf(methods.find((method) => isFixed(planOf(method))) ?? methods[0], 5).at(-1)!;
+const methodAt = ({ methods }: Setup, index: number): Method =>
+  methods[index] ?? fineMethods(methods)[index - methods.length];
 
 function costOf(setup: Setup, method: number, slices: number = 0): { cost: number; streamed: boolean } {
   const { problem, methods } = setup;
-  const chosen = methods[method] ?? fineMethod(setup);
+  const chosen = methodAt(setup, method);
   const streamed = canStream(problem, [{ plan: planOf(chosen) }]);
-  const steps = roughSteps(chosen, method < methods.length ? 0 : 4);
+  const steps = roughSteps(chosen, method < methods.length ? 0 : FINE_LEVEL);
   return { streamed, cost: (steps + 10 * slices) * stepCost(problem.model, streamed) + 150 };
 }
 
 function batchesFor(setup: Setup, method: number, paths: number, slices?: number): (Batch & { method: number })[] {
   const { cost, streamed } = costOf(setup, method, slices);
-  const family = Number(method === setup.methods.length);
+  const family = Math.max(method + 1 - setup.methods.length, 0);
   return batchesOf(paths, cost, streamed, { family }).map((batch) => ({ ...batch, method }));
 }
 
@@ -122,7 +121,7 @@ export const distribution = defineStudy<Task, Part, DistributionFindings>()({
     const { names } = readQuantities(problem.model, options);
     const kept = Math.min(options.paths, options.fanPaths);
     refuseStoring(kept * options.slices * names.length * methods.length);
-    const runs = methods.length + Number(wantsFineRun(setup, options, !whyNoLaw(problem.model)));
+    const runs = methods.length + 2 * Number(wantsFineRun(setup, options, !whyNoLaw(problem.model)));
     const costs = Array.from({ length: runs }, (_, method) => costOf(setup, method).cost);
     return (options.paths + kept) * costs.reduce((a, b) => a + b);
   },
@@ -152,13 +151,13 @@ export const distribution = defineStudy<Task, Part, DistributionFindings>()({
       options,
       names.every((_, k) => usesLaw(k)),
     );
-    const totals = Array.from({ length: methods.length + Number(hasFine) }, () => noCounts(rulers));
+    const totals = Array.from({ length: methods.length + 2 * Number(hasFine) }, () => noCounts(rulers));
     const findings = (): DistributionFindings => {
-      const fine = totals[methods.length] as Counts | undefined;
+      const [fine, lessFine] = totals.slice(methods.length) as (Counts | undefined)[];
       const references = names.map((_, k): Reference | undefined =>
         usesLaw(k)
           ? { cumulative: { cdf: overlay.cdf!, count: Infinity, overshoot: 0 }, error: overlay.distanceError }
-          : fine && { cumulative: cumulativeOf(fine.tallies[k]) },
+          : fine && fineReference(rulers[k].points, fine.tallies[k], lessFine!.tallies[k]),
       );
       return {
         methods: methods.map((_, i) => summarise(totals[i], rulers, fans[i], references)),
@@ -172,7 +171,7 @@ export const distribution = defineStudy<Task, Part, DistributionFindings>()({
           reference: usesLaw(k) ? "law" : fine ? "fine" : null,
         })),
         levels: FAN_LEVELS,
-        ...(fine && { fineRun: labelOf(fineMethod(setup)) }),
+        ...(fine && { fineRun: labelOf(methodAt(setup, methods.length)) }),
         ...(note && { note }),
         warnings: [
           ...methods.flatMap((_, i) => ofMethod(i, countWarnings(totals[i], names))),
@@ -198,10 +197,10 @@ export const distribution = defineStudy<Task, Part, DistributionFindings>()({
   },
 
   perform(setup, options, task) {
-    const { problem, methods } = setup;
+    const { problem } = setup;
     if (task.kind === "overlay") return overlayOf(problem.model, task);
     const { formulas } = readQuantities(problem.model, options);
-    const method = methods[task.method] ?? fineMethod(setup);
+    const method = methodAt(setup, task.method);
     return task.kind === "slices"
       ? sampleSlices(problem, method, formulas, sliceTimes(method, options.slices), task)
       : countPaths(problem, method, formulas, task.rulers, task);

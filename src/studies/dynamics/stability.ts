@@ -64,7 +64,7 @@ const OPTIONS = {
   xMax: option.number("Greatest λh", 2, { min: -1e6, max: 1e6 }),
   yMax: option.number("Greatest σ²h", 6, { above: 0, max: 1e6 }),
   points: option.number("Grid points", 97, { min: 2, max: 400, integer: true, hint: "Along each axis" }),
-  at: option.numbers("Paths at", [-2, 2.25], { min: -1e6, max: 1e6, hint: "λh and σ²h" }),
+  at: option.numbers("λh, σ²h", [-2, 2.25], { min: -1e6, max: 1e6, hint: "The point whose paths are shown" }),
   paths: option.number("Paths", 3, { min: 1, max: 50, integer: true }),
   steps: option.number("Steps", 30, { min: 1, max: 2000, integer: true }),
 };

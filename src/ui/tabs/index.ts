@@ -3,6 +3,8 @@ import { lazy, type ComponentType } from "react";
 import type { Experiment } from "../../experiment/experiment.ts";
 import type { Model } from "../../models/model.ts";
 import type { Options } from "../../models/options.ts";
+import { dynamicsOpening } from "./dynamics/opening.ts";
+import { estimateOpening } from "./estimates/opening.ts";
 import { momentsOpening } from "./moments/opening.ts";
 
 export interface Tab {
@@ -27,11 +29,56 @@ export const TABS: readonly Tab[] = [
     Content: lazy(() => import("./compare/CompareTab.tsx")),
   },
   {
+    id: "weak",
+    name: "Weak error",
+    studies: ["weak"],
+    hint: "If noise hides the slope, add paths, or for a scalar equation take the means by quadrature.",
+    opening: estimateOpening,
+    Content: lazy(() => import("./estimates/WeakTab.tsx")),
+  },
+  {
     id: "moments",
     name: "Moments",
     studies: ["moments"],
     opening: momentsOpening,
     Content: lazy(() => import("./moments/MomentsTab.tsx")),
+  },
+  {
+    id: "distribution",
+    name: "Distribution",
+    studies: ["distribution"],
+    opening: dynamicsOpening,
+    Content: lazy(() => import("./dynamics/DistributionTab.tsx")),
+  },
+  {
+    id: "mlmc",
+    name: "MLMC",
+    studies: ["mlmc"],
+    hint: "Level 0 is the method as given, so a coarser step usually saves more.",
+    opening: estimateOpening,
+    Content: lazy(() => import("./estimates/MlmcTab.tsx")),
+  },
+  {
+    id: "passage",
+    name: "First passage",
+    studies: ["passage"],
+    hint: "Type any event, such as abs(X) > 2. Switch the bridge off to see what checking at the steps misses.",
+    opening: estimateOpening,
+    Content: lazy(() => import("./estimates/PassageTab.tsx")),
+  },
+  {
+    id: "stability",
+    name: "Stability",
+    studies: ["stability"],
+    hint: "Click in the plane to see paths there. Halving the step moves an equation halfway to the origin.",
+    Content: lazy(() => import("./dynamics/StabilityTab.tsx")),
+  },
+  {
+    id: "sweep",
+    name: "Sweep",
+    studies: ["sweep"],
+    opening: dynamicsOpening,
+    Content: lazy(() => import("./dynamics/SweepTab.tsx")),
   },
 ];
 

@@ -14,6 +14,7 @@ import { spanOf, TimeCursor, type Reading } from "../../figure/TimeCursor.tsx";
 import { observedSeries } from "../../state/observed.ts";
 import { useStudy } from "../../state/runs.ts";
 import { setView, useView, useViewChoice } from "../../state/store.ts";
+import { useSystemView } from "../systems/use-system-view.tsx";
 
 type Paths = StudyResult<"paths">;
 
@@ -66,6 +67,7 @@ function contentOf(data: PathsData, upright: ShownState | undefined): FigureCont
 export function PathsFigure(): ReactNode {
   const study = useStudy("paths");
   const { result } = study;
+  const whole = useSystemView(study);
   const model = study.source?.prepared.problem.model;
   const { states = [], noises = [] } = model?.system ?? {};
   const state = useViewChoice("state", states);
@@ -94,15 +96,19 @@ export function PathsFigure(): ReactNode {
       name="Sample paths"
       className="paths"
       study={study}
-      content={content}
-      overlay={({ frame }) =>
-        against === "t" && (
-          <TimeCursor frame={frame} name="Paths" read={(t) => readingsAt(result!, states.indexOf(state), t)} />
-        )
+      content={whole.isChosen ? whole.content : content}
+      overlay={
+        whole.isChosen
+          ? whole.overlay
+          : ({ frame }) =>
+              against === "t" && (
+                <TimeCursor frame={frame} name="Paths" read={(t) => readingsAt(result!, states.indexOf(state), t)} />
+              )
       }
       controls={
         <>
-          {states.length > 1 && (
+          {whole.controls}
+          {!whole.isChosen && states.length > 1 && (
             <>
               <Select
                 label="State"
@@ -121,7 +127,7 @@ export function PathsFigure(): ReactNode {
               />
             </>
           )}
-          {against === "t" && noises.length > 0 && (
+          {!whole.isChosen && against === "t" && noises.length > 0 && (
             <Toggle label="W" isOn={showsDrivers} onChange={(isOn) => setView({ drivers: isOn || undefined })} />
           )}
           <StudyOptions study={study} inline={["paths"]} />

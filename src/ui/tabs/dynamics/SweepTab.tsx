@@ -1,0 +1,124 @@
+import { useMemo, type ReactNode } from "react";
+import { formatEstimate, formatNumber } from "../../../charts/format.ts";
+import { sweepChart } from "../../../charts/sweep-chart.ts";
+import type { StudyResult } from "../../../experiment/experiment.ts";
+import { counted } from "../../../formula/warning.ts";
+import { displayName } from "../../../language/names.ts";
+import type { Options } from "../../../models/options.ts";
+import { knobsOf } from "../../../studies/dynamics/swept.ts";
+import { Select } from "../../controls/Choices.tsx";
+import { Figure, type FigureContent } from "../../figure/Figure.tsx";
+import { StudyOptions } from "../../figure/StudyOptions.tsx";
+import { withStudyOptions } from "../../state/edits.ts";
+import { useStudy } from "../../state/runs.ts";
+import { edit, useLab } from "../../state/store.ts";
+import { sliderRange } from "./opening.ts";
+import "./dynamics.css";
+
+type Sweep = StudyResult<"sweep">;
+
+const MEASURES: Record<Sweep["measure"], { name: string; inline: string[]; note?: string }> = {
+  mean: { name: "Mean at T", inline: ["of"] },
+  lyapunov: {
+    name: "Lyapunov exponent",
+    inline: [],
+    note: "Where it is negative, nearby paths on the same noise come together.",
+  },
+  "lyapunov-origin": {
+    name: "Exponent at the origin",
+    inline: [],
+    note: "Where it passes zero, the origin loses its stability.",
+  },
+  period: { name: "Period", inline: ["of"] },
+  passage: { name: "Passage probability", inline: ["event"] },
+};
+
+const MOST_KNOBS = 200;
+
+function contentOf(result: Sweep, isLogarithmic: boolean): FigureContent {
+  const { methods, parameter, quantity } = result;
+  const ends = methods.map(({ label, points }) => {
+    const texts = [...new Set([points[0], points.at(-1)])].map(
+      (point) => point && `${formatEstimate(point.estimate, point.standardError)} at ${formatNumber(point.value)}`,
+    );
+    return `${label}: ${texts.join(" and ")}`;
+  });
+  return {
+    draw: (size, theme) => sweepChart(result, isLogarithmic, size, theme),
+    summary: `${quantity} against ${parameter}, with standard errors. ${ends.join("; ")}.`,
+    table: () => ({
+      columns: ["Method", parameter, quantity, "Standard error", "95% from", "to", "Exact", "Failed"],
+      rows: methods.flatMap(({ label, points }) =>
+        points.map(({ value, estimate, standardError, interval, exact, failed }) => [
+          ...[label, value, estimate, standardError],
+          ...[...(interval ?? [null, null]), exact, failed],
+        ]),
+      ),
+    }),
+  };
+}
+
+function Question({ index, options }: { index: number; options: Options }): ReactNode {
+  const model = useLab((state) => state.model);
+  if (!model) return null;
+  const names = knobsOf(model)
+    .slice(0, MOST_KNOBS)
+    .map(({ name }) => name);
+  const chosen = String(options.parameter ?? names[0]);
+  const change = (changes: Options): void => edit((old) => withStudyOptions(old, index, changes));
+  return (
+    <>
+      <Select
+        label="Estimate"
+        value={String(options.measure)}
+        choices={Object.entries(MEASURES).map(([id, { name }]) => [id, name] as const)}
+        onChange={(measure) => change({ measure, of: null })}
+      />
+      <Select
+        label="Against"
+        value={chosen}
+        choices={[...new Set([...names, chosen])].map((name) => [name, `vs ${displayName(name)}`] as const)}
+        onChange={(parameter) =>
+          change({ parameter, values: null, spacing: "linear", ...sliderRange(model, parameter) })
+        }
+      />
+    </>
+  );
+}
+
+export default function SweepTab(): ReactNode {
+  const study = useStudy("sweep");
+  const { result, index } = study;
+  const options = useLab(({ experiment }) => experiment.studies[index]);
+  const isLogarithmic = study.options?.spacing === "log";
+  const content = useMemo(() => result && contentOf(result, isLogarithmic), [result, isLogarithmic]);
+  const inline = [
+    ...(options?.values ? ["values"] : ["from", "to"]),
+    ...(MEASURES[options?.measure as Sweep["measure"]]?.inline ?? []),
+  ];
+  return (
+    <div className="figures sweep">
+      <Figure
+        name="Sweep"
+        study={study}
+        content={content}
+        controls={
+          <>
+            {options && <Question index={index} options={options} />}
+            <StudyOptions study={study} inline={inline} />
+          </>
+        }
+      >
+        {result && (
+          <p className="note">
+            {MEASURES[result.measure].note} Bars are 95% intervals over {counted(result.paths)} paths. Every value meets
+            the same noise, so the points err together. The dotted line is the present value of{" "}
+            {displayName(result.parameter)}.
+            {result.methods.some(({ points }) => points.some(({ failed }) => failed > 0)) &&
+              " A hollow marker leaves out failed paths."}
+          </p>
+        )}
+      </Figure>
+    </div>
+  );
+}
