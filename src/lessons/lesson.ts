@@ -59,6 +59,8 @@ export interface Lesson {
   /** The first opens with the lesson and gives its thumbnail. Where there are several, each needs a short `title`. */
   readonly experiments: readonly ExperimentDraft[];
   readonly trials: readonly Trial[];
+  /** The kind of study that the gallery pictures, if not the one with published series, or else the first. */
+  readonly thumbnail?: string;
   /** A figure of its own, above the experiment's. */
   readonly widget?: "brownian-zoom";
   /** The three-digit number of the paper whose results it recomputes. Readers see `source`. */
