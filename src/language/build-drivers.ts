@@ -26,12 +26,15 @@ const FIELD_DEFAULTS = [4, 9, 1];
 /** A state's coefficients, by "t", a noise's name, or the name of a process with jumps or a fractional one. */
 export type Row = Map<string, Expr>;
 
+/** Its state is known once B′ has been used. */
+type OpenField = Omit<RoughField, "state"> & { state?: Expr };
+
 export class DriverBuilder {
   private readonly draws: Expr[] = [];
   private readonly laws = new Map<Expr, ProcessLaw>();
   private readonly values = new Map<string, Expr>();
   private readonly transforms = new Map<Expr, Expr>();
-  private field?: Omit<RoughField, "state"> & { state?: Expr };
+  private field?: OpenField;
   /** The line being read, for the errors of the functions that it calls. */
   line!: Line;
 
@@ -136,7 +139,7 @@ export class DriverBuilder {
     if (this.field) throw errorAt(span, "There can be only one random function of space.");
     const given = this.argumentsOf(process.args, lower);
     const local = ["point", "value", "slope", "curvature"].map((part) => variable(`${name}′ ${part}`));
-    const field: typeof this.field = {
+    const field: OpenField = {
       name,
       local,
       settings: [...given, ...FIELD_DEFAULTS.slice(given.length - 1).map(toExpr)],
