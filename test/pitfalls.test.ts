@@ -181,6 +181,12 @@ describe("adaptive steps", () => {
     expect(Math.abs(meanOf((bridge) => bridge ** 2) / 0.1875 - 1)).toBeLessThan(error * Math.SQRT2);
   });
 
+  it("leave no sliver before a time that was rejected", async () => {
+    const model = { preset: "gbm", params: { mu: 2, sigma: 1 } };
+    const { methods } = await study(model, adaptive("heun", "pi", { atol: 3e-4 }), moments(50, "X"));
+    expect(methods[0].failed).toBe(0);
+  });
+
   it.for([1e-2, 1e-3, 1e-4])("that read the noise warn Euler, and leave Milstein exact: tolerance %s", async (atol) => {
     const model = { equations: "dX = dW; dY = X dW", x0: [0, 0] };
     const methods = ["euler-maruyama", "milstein"].map((id) => adaptive(id, "pi", { atol, estimator: "half-step" }));

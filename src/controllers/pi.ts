@@ -69,8 +69,9 @@ function driver(options: PiOptions, pairing: Pairing): (stepper: Stepper) => voi
       h = Math.min(Math.max(h, hMin), hMax);
       const { t } = stepper;
       let end = stepper.reach(h);
-      // A step that falls short of a pending time by rounding alone lands on it.
-      if (pending.length > 0 && pending[pending.length - 1] < end + 1e-7 * h) end = pending[pending.length - 1];
+      // A step that would leave a sliver before a pending time lands on it.
+      if (pending.length > 0 && pending[pending.length - 1] < end + 1e-7 * h + hMin / 4)
+        end = pending[pending.length - 1];
       const whole = stepper.attempt(end);
       const trial = embedded ? whole : stepper.attemptInHalves(end);
       const error = scaledError(stepper.x, trial.x, embedded ? whole.embedded : whole.x, atol, rtol);

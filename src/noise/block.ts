@@ -32,7 +32,11 @@ export class Block {
 
   /** Where a noise's triple is, for the node of the block's last level that begins at this leaf. */
   indexOf(noise: number, leaf: number): number {
-    return 3 * (BLOCK_SIZE * (2 * noise + 1) + ((leaf - this.start) >>> (DEPTH - this.level - BLOCK_LEVELS)));
+    return this.firstOf(noise) + 3 * ((leaf - this.start) >>> (DEPTH - this.level - BLOCK_LEVELS));
+  }
+
+  firstOf(noise: number): number {
+    return 3 * BLOCK_SIZE * (2 * noise + 1);
   }
 
   /** `root` has W of every noise, then H, then K, for the node at this level and leaf. */

@@ -1,3 +1,4 @@
+import type { Rows } from "../kernel/rows.ts";
 import type { NoiseLayout } from "./layout.ts";
 
 /** Noise that can be asked about any interval, in any order. */
@@ -6,4 +7,6 @@ export interface NoisePath {
   select(path: number): void;
   /** Writes the noise of [from, to] into the layout's columns of `out`. */
   over(from: number, to: number, layout: NoiseLayout, out: Float64Array): void;
+  /** Fills all rows of a table of two lanes with equal steps from `from` to `to`, if that can be done faster at once. */
+  fillEvenly?(from: number, to: number, layout: NoiseLayout, rows: Rows): boolean;
 }

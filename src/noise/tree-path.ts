@@ -1,5 +1,7 @@
 import { KeyedDraws } from "../kernel/generators.ts";
 import { heap } from "../kernel/heap.ts";
+import type { Rows } from "../kernel/rows.ts";
+import { BLOCK_SIZE } from "./block.ts";
 import { keyOf } from "./keys.ts";
 import type { NoiseLayout } from "./layout.ts";
 import type { NoisePath } from "./path.ts";
@@ -20,11 +22,13 @@ export class TreePath implements NoisePath {
   private readonly tree: BrownianTree;
   private readonly areas?: TreeAreas;
   private readonly spares?: KeyedDraws;
+  private readonly root: Float64Array;
   private path = 0;
 
   constructor({ seed, family, t0, T, areaDepth }: TreeSettings, richest: NoiseLayout) {
     const key = keyOf(seed, `tree ${family}`);
     this.tree = new BrownianTree(key, richest.noises, t0, T);
+    this.root = new Float64Array(3 * richest.noises);
     if (richest.has("A")) this.areas = new TreeAreas(key, richest.noises, t0, T, areaDepth);
     if (richest.has("Z")) this.spares = new KeyedDraws(keyOf(seed, `spare ${family}`), richest.count("Z"));
   }
@@ -35,10 +39,25 @@ export class TreePath implements NoisePath {
     this.areas?.select(path);
   }
 
+  fillEvenly(from: number, to: number, layout: NoiseLayout, rows: Rows): boolean {
+    const { noises, width } = layout;
+    if (width > 3 * noises || rows.count !== BLOCK_SIZE) return false;
+    const block = this.tree.blockOf(this.tree.positionOf(from), this.tree.positionOf(to), this.root);
+    if (!block) return false;
+    const [{ f64 }, { triples }] = [heap, block];
+    for (let column = 0; column < width; column++) {
+      const first = block.firstOf(column % noises) + Math.floor(column / noises);
+      for (let n = 0, at = rows.index(0, 0) + 2 * column; n < BLOCK_SIZE; n++, at += 2 * width) {
+        f64[at] = f64[at + 1] = triples[first + 3 * n];
+      }
+    }
+    return true;
+  }
+
   over(from: number, to: number, layout: NoiseLayout, out: Float64Array): void {
     const start = this.tree.positionOf(from);
     const end = this.tree.positionOf(to);
-    this.tree.between(start, end, out);
+    this.tree.between(start, end, out, layout.width > layout.noises);
     if (this.areas && layout.has("A")) this.areas.between(start, end, out, layout.first("A"));
     if (!this.spares || !layout.has("Z")) return;
     const [count, first] = [layout.count("Z"), layout.first("Z")];

@@ -11,6 +11,12 @@ const SNAP = 1 / 4096;
 /** The level whose halves have this many leaves. */
 const levelAbove = (length: number): number => Math.clz32(length) - (32 - DEPTH);
 
+function isNode(from: number, to: number): boolean {
+  const leaf = from | 0;
+  const length = (to - from) | 0;
+  return leaf === from && length === to - from && ((length | leaf) & (length - 1)) === 0;
+}
+
 export class BrownianTree {
   private start: Descent;
   private end: Descent;
@@ -45,17 +51,24 @@ export class BrownianTree {
   /** A time, in leaves from t0. */
   positionOf(t: number): number {
     const position = (t - this.t0) * this.leavesPerTime;
-    const edge = Math.round(position);
+    const edge = Math.floor(position + 0.5);
     return Math.min(Math.max(Math.abs(position - edge) < SNAP ? edge : position, 0), LEAVES);
   }
 
-  /** Writes W of every noise between two positions, then H, then K. */
-  between(from: number, to: number, out: Float64Array): void {
+  /** The node between two positions, split into equal parts; nothing if they are not a node's ends. `root` is scratch. */
+  blockOf(from: number, to: number, root: Float64Array): Block | undefined {
+    if (!isNode(from, to) || to - from < BLOCK_SIZE) return undefined;
+    const level = levelAbove(to - from) + 1;
+    this.descendToNode(level, from, root);
+    this.block.expand(this.path, level, from, root);
+    return this.block;
+  }
+
+  /** Writes W of every noise between two positions and then, if they are wanted, H and K. */
+  between(from: number, to: number, out: Float64Array, withAreas: boolean = true): void {
     if (to <= from) return void out.fill(0, 0, 3 * this.noises);
-    const leaf = from | 0;
-    const length = (to - from) | 0;
-    const isNode = leaf === from && length === to - from && ((length | leaf) & (length - 1)) === 0;
-    if (isNode) return this.wholeNode(levelAbove(length) + 1, leaf, out);
+    if (isNode(from, to)) return this.wholeNode(levelAbove(to - from) + 1, from | 0, out);
+    this.sum.withAreas = withAreas;
     if (this.end.position === from) {
       const reached = this.end;
       this.end = this.start;
@@ -77,8 +90,7 @@ export class BrownianTree {
     this.nodeLevel = level;
     if (isInSequence && !block.holds(level, leaf)) {
       const start = leaf & -(length * BLOCK_SIZE);
-      this.descendToNode(level - BLOCK_LEVELS, start, out);
-      block.expand(this.path, level - BLOCK_LEVELS, start, out);
+      this.blockOf(start, start + length * BLOCK_SIZE, out);
     }
     if (level <= BLOCK_LEVELS || !block.holds(level, leaf)) return this.descendToNode(level, leaf, out);
     for (let j = 0; j < noises; j++) {

@@ -35,6 +35,8 @@ export function splitInHalf(
  * interval. Nothing is measured from time 0, which would leave no digits of K on a short step.
  */
 export class PieceSum {
+  /** Without them only W is summed. */
+  withAreas = true;
   private zeroth = 0;
   private first = 0;
   private second = 0;
@@ -42,8 +44,9 @@ export class PieceSum {
   /** `centre` and `length` are in units of y. A weight of -1 takes the piece away. */
   add(triples: ArrayLike<number>, at: number, centre: number, length: number, weight: number = 1): void {
     const W = weight * triples[at];
-    const H = weight * length * triples[at + 1];
     this.zeroth += W;
+    if (!this.withAreas) return;
+    const H = weight * length * triples[at + 1];
     this.first += centre * W - H;
     this.second += centre * (centre * W - 2 * H) + length * length * (2 * weight * triples[at + 2] + W * (1 / 12));
   }

@@ -2,6 +2,7 @@
 import { heap } from "../kernel/heap.ts";
 import { Rows } from "../kernel/rows.ts";
 import type { Model } from "../models/model.ts";
+import { BLOCK_SIZE } from "../noise/block.ts";
 import type { NoiseLayout } from "../noise/layout.ts";
 import type { NoisePath } from "../noise/path.ts";
 import { Ensemble } from "./ensemble.ts";
@@ -34,7 +35,7 @@ export class NoiseRows {
   }
 }
 
-const CAPACITY = 32;
+const CAPACITY = BLOCK_SIZE;
 
 /** `grid` may be a function, if each path has its own. */
 export function fixedSolver(
@@ -51,7 +52,10 @@ export function fixedSolver(
     for (const segment of typeof grid === "function" ? grid() : grid) {
       for (let offset = 0; offset < segment.count && ensemble.isAlive; offset += CAPACITY) {
         const count = Math.min(CAPACITY, segment.count - offset);
-        for (let n = 0; n < count; n++) table.fill(n, timeAt(segment, offset + n), timeAt(segment, offset + n + 1));
+        const [from, to] = [timeAt(segment, offset), timeAt(segment, offset + count)];
+        if (count < CAPACITY || !noise.fillEvenly?.(from, to, run.step.noise, table.rows)) {
+          for (let n = 0; n < count; n++) table.fill(n, timeAt(segment, offset + n), timeAt(segment, offset + n + 1));
+        }
         ensemble.advance(table.rows, segment, offset, count);
       }
     }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { scoped } from "../../src/kernel/heap.ts";
+import { Rows } from "../../src/kernel/rows.ts";
 import { NoiseLayout } from "../../src/noise/layout.ts";
 import { TreePath } from "../../src/noise/tree-path.ts";
 import { PieceSum, splitAt, splitInHalf } from "../../src/noise/triples.ts";
@@ -94,6 +95,18 @@ describe("one path", () => {
     const steps = Array.from({ length: 256 }, (_, n) => [t0 + (3 * n) / 256, t0 + (3 * (n + 1)) / 256]);
     const ask = (list) => withTree(2, ["K"], (over) => list.map(([from, to]) => over(from, to)));
     expect(ask(steps)).toEqual(ask(steps.toReversed()).toReversed());
+  });
+
+  it("gives a table of equal steps the same bits as the steps one by one", () => {
+    withTree(2, ["K"], (over, tree, layout) => {
+      const [rows, h] = [new Rows(32, 2, layout.width), 3 / 256];
+      expect(tree.fillEvenly(t0 + 33 * h, t0 + 65 * h, layout, rows)).toBe(false);
+      expect(tree.fillEvenly(t0 + 96 * h, t0 + 128 * h, layout, rows)).toBe(true);
+      tree.select(0);
+      for (let n = 31; n >= 0; n--) {
+        expect([0, 1, 2, 3, 4, 5].map((k) => rows.get(n, 1, k))).toEqual(over(t0 + (96 + n) * h, t0 + (97 + n) * h));
+      }
+    });
   });
 
   it("has the same W with or without areas, and whatever the number of noises", () => {
