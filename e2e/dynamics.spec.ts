@@ -47,7 +47,7 @@ test("three states turn in space, and a large system opens as a heat map", async
   await pad.dragTo(pad, { sourcePosition: { x: 120, y: 100 }, targetPosition: { x: 100, y: 100 } });
   await expect.poll(box).toBe(before);
 
-  await page.goto(linkTo({ model: { preset: "cubic-chain" }, T: 0.01, methods: euler(50) }));
+  await page.goto(linkTo({ model: { preset: "shell-pattern" }, T: 1, methods: euler(50) }));
   await expect(paths).toContainText("as a heat map");
   await view.selectOption("Norm");
   await expect(paths).toContainText("The root mean square of");

@@ -51,7 +51,7 @@ function boxOf(
       y + gap * outward * normal[1] + 0.3 * em,
     ];
     const scale = scaleLinear(ranges[axis], [-1, 1]);
-    const ticks = scale.ticks(Math.max(length / (4 * em), 2));
+    const ticks = scale.ticks(Math.max(length / (4 * em), 3));
     return [
       ticks.map((value) =>
         outer.map((end) =>

@@ -42,7 +42,7 @@ function Distances({ result, quantity }: DistributionData): ReactNode {
       Wasserstein: ({ wasserstein }: Row) => distanceText(wasserstein),
       Floor: ({ wasserstein }: Row) => formatNumber(wasserstein?.floor, 2),
     }),
-    "Off the plot": ({ below, above }: Row) => counted(below + above),
+    Outside: ({ below, above }: Row) => counted(below + above),
     ...(rows.some(({ failed }) => failed > 0) && { Failed: ({ failed }: Row) => counted(failed) }),
   };
   return <MethodsTable label="Distances from the true law" methods={rows} columns={columns} />;

@@ -27,7 +27,8 @@ export function sliderRange({ spec }: Model, parameter: string | undefined): Opt
 }
 
 export function dynamicsOpening(kind: string, experiment: Experiment, model: Model): Options {
-  if (kind === "distribution") return { paths: affordable([100_000, 20_000, 4000, 1000, 200], 2, experiment, model) };
+  if (kind === "distribution")
+    return { paths: affordable([100_000, 20_000, 10_000, 4000, 1000, 200], 2, experiment, model) };
   const paths = affordable([4000, 1000, 200, 40, 10], 40, experiment, model);
   return { paths, ...sliderRange(model, model.system.parameters[0]?.name) };
 }

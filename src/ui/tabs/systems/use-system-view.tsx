@@ -59,7 +59,9 @@ export function useSystemView({ result, source }: StudyState<"paths">): SystemVi
   const families = useMemo(() => (model ? familiesOf(model.system) : []), [model]);
   const views: ViewId[] =
     families.length > 0 ? ["heat", "norm", "lines"] : states.length >= 3 ? ["lines", "space"] : ["lines"];
-  const view = useViewChoice("pathsView", views);
+  // A preset or a link that names a state to look at opens on its lines.
+  const namesState = useLab(({ experiment: { view } }) => Boolean(view?.state ?? view?.against ?? view?.observed));
+  const view = useViewChoice<ViewId>("pathsView", namesState ? ["lines", ...views] : views);
   const familyName = useViewChoice(
     "family",
     families.map(({ name }) => name),
