@@ -20,9 +20,14 @@ export class Probes {
   agree(left: Scalar, right: Scalar, tolerance: number = 1e-10): boolean {
     const [a, b] = [toExpr(left), toExpr(right)];
     if (a === b) return true;
-    const pairs = this.points.map((valueOf) => [valueOf(a), valueOf(b)]).filter((pair) => pair.every(Number.isFinite));
-    const isClose = ([u, v]: number[]): boolean => Math.abs(u - v) <= tolerance * (Math.abs(u) + Math.abs(v));
-    return pairs.length > 0 && pairs.every(isClose);
+    let isDefined = false;
+    for (const valueOf of this.points) {
+      const [u, v] = [valueOf(a), valueOf(b)];
+      if (!Number.isFinite(u) || !Number.isFinite(v)) continue;
+      if (Math.abs(u - v) > tolerance * (Math.abs(u) + Math.abs(v))) return false;
+      isDefined = true;
+    }
+    return isDefined;
   }
 
   vanishes(e: Expr): boolean {

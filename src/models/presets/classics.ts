@@ -62,12 +62,14 @@ const ginzburgLandau: Preset = {
   T: 2,
   ranges: { eta: [-1, 2], lambda: [0.1, 5], sigma: [0, 2] },
   opening: {
-    x0: [2],
+    x0: [3],
     methods: [
-      fixed("tamed-euler", 32),
-      fixed("theta-euler", 32),
-      adaptive("euler-maruyama", "kelly-lord-at", { hMax: 0.0625 }),
+      fixed("euler-maruyama", 16),
+      fixed("tamed-euler", 16),
+      fixed("theta-euler", 16),
+      adaptive("euler-maruyama", "kelly-lord-at", { hMax: 0.125 }),
     ],
+    studies: [{ kind: "paths" }, { kind: "strong", paths: 200, levels: 5 }],
   },
 };
 

@@ -151,7 +151,11 @@ const sabr: Preset = {
   },
   T: 10,
   ranges: { alpha: [0, 2], beta: [0, 1], rho: [-1, 1] },
-  opening: { T: 1, methods: [fixed("euler-maruyama", 16), fixed("milstein-no-area", 16), fixed("milstein", 16)] },
+  opening: {
+    T: 1,
+    methods: [fixed("euler-maruyama", 16), fixed("milstein-no-area", 16), fixed("milstein", 16)],
+    studies: [{ kind: "paths" }, { kind: "strong", paths: 1000, levels: 5, norm: "mean" }],
+  },
 };
 
 const sabrLog: Preset = {
@@ -169,7 +173,11 @@ const sabrLog: Preset = {
   },
   T: 10,
   ranges: {},
-  opening: { T: 2, methods: [fixed("heun", 16), fixed("spark", 16), adaptive("heun", "pi", { atol: 0.125 })] },
+  opening: {
+    T: 2,
+    methods: [fixed("heun", 16), fixed("spark", 16), adaptive("heun", "pi", { atol: 0.125 })],
+    studies: [{ kind: "paths" }, { kind: "strong", paths: 200, levels: 4, norm: "mean" }],
+  },
 };
 
 export const FINANCE: readonly Preset[] = [cir, heston, cev, threeHalves, aitSahalia, sabr, sabrLog];
