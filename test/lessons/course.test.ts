@@ -38,7 +38,7 @@ const CLAIMS: Record<string, (opening: Found, first: Found, second: Found, third
     }
     for (const n of [32, 128]) {
       const values = many.paths[0].paths.map(({ x }: Found) => x[0][n]);
-      near(shareWithin(values, 2 * Math.sqrt(n / 128)), 0.954, 3 * Math.sqrt((0.954 * 0.046) / 200));
+      near(shareWithin(values, 2 * Math.sqrt(n / 128)), 0.954, 3 * Math.sqrt((0.954 * 0.046) / 100));
     }
     const { wasserstein } = law.distribution[0].marginals[0];
     expect(wasserstein.resolved).toBe(false);
@@ -129,17 +129,17 @@ const CLAIMS: Record<string, (opening: Found, first: Found, second: Found, third
     expectOrders(weak, [1]);
   },
 
-  multilevel({ mlmc: [euler] }, withMilstein, { mlmc: [tighter] }, digital) {
-    near(euler.estimate, 10.4506, 2 * 0.03);
+  multilevel({ mlmc: [euler] }, withMilstein, { mlmc: [looser] }, digital) {
+    near(euler.estimate, 10.4506, 2 * 0.015);
     near(varianceOrder(euler), 1, 0.15);
     for (const { plainVariance } of euler.levels) expect(plainVariance).toBeGreaterThan(150);
     expect(euler.levels[0].paths / pathCount(euler)).toBeGreaterThan(0.8);
     const milstein = withMilstein.mlmc[1];
     near(varianceOrder(milstein), 2, 0.15);
     for (const l of [1, 2]) expect(milstein.levels[l].paths).toBeLessThan(euler.levels[l].paths);
-    near(pathCount(tighter) / pathCount(euler), 4, 1);
-    expect(tighter.levels).toHaveLength(euler.levels.length + 1);
-    expect(tighter.saving).toBeGreaterThan(euler.saving);
+    near(pathCount(euler) / pathCount(looser), 4, 1);
+    expect(looser.levels).toHaveLength(euler.levels.length - 1);
+    expect(looser.saving).toBeLessThan(euler.saving);
     near(varianceOrder(digital.mlmc[0]), 0.5, 0.15);
   },
 

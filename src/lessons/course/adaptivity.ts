@@ -18,7 +18,7 @@ export const adaptivity: Lesson = {
   title: "Adaptive steps and their traps",
   summary: "Short steps where they are needed can save work, or change the answer.",
   prose: [
-    tex`An adaptive method tries a step, estimates its error, and tries a shorter one if that is too large. This Ginzburg-Landau equation falls steeply from $X = 3$ and then settles. The controller takes its shortest steps during the fall. For the same number of steps, its largest error is under half that of equal steps. Trials and estimates cost extra, though: choose *vs evaluations* to count them.`,
+    tex`An adaptive method tries a step, estimates its error, and tries a shorter one if that is too large. Here a drift near $-2X^3$ brings $X$ steeply down from 3, and then it settles. The controller takes its shortest steps during the fall. For the same number of steps, its largest error is under half that of equal steps. Trials and estimates cost extra, though: choose *vs evaluations* to count them.`,
     tex`Noise sets two traps. The first: a rejected increment must not be thrown away and drawn again, or large increments would be filtered out. The shorter step must lie on the *same* path, which the Brownian tree ensures.`,
     tex`The second is subtler. Euler-Maruyama converges only because the terms that it leaves out,`,
     tex`$$\tfrac12 g g'\,(\Delta W^2 - h),$$`,

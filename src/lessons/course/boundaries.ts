@@ -14,7 +14,7 @@ export const boundaries: Lesson = {
     tex`$$dX = \kappa\,(\theta - X)\,dt + \sigma \sqrt X\,dW$$`,
     tex`never is: at 0 its noise dies out and its drift points up. If $2\kappa\theta \ge \sigma^2$, which is *Feller's condition*, it does not even touch 0. Here $\kappa = \sigma = 1$ and $\theta = \tfrac14$, so it does.`,
     tex`An Euler step is normal, so it can land below 0, and the next step asks for the root of a negative number. On this path Euler stops there.`,
-    tex`Two repairs are common. *Reflection* replaces a negative result by its absolute value. *Full truncation* lets the state go negative, but uses $\max(X, 0)$ in the coefficients and in the output. Both keep running, and a single path will not tell you which is better. The mean will: we start at $\theta$, so the true mean stays at $\tfrac14$.`,
+    tex`Two repairs are common. *Reflection* replaces a negative result by its absolute value. *Full truncation* lets the state go negative, but uses $\max(X, 0)$ in the drift and the diffusion. Both keep running, and a single path will not tell you which is better. The mean will: we start at $\theta$, so the true mean stays at $\tfrac14$.`,
   ],
   experiments: [
     {

@@ -30,9 +30,9 @@ export const brownianPath: Lesson = {
       set: { "methods.1": fixed("euler-maruyama", 512) },
     },
     {
-      label: "Draw 200 paths",
+      label: "Draw 100 paths",
       outcome: tex`They spread like $\sqrt t$. At any time, about 95% of them lie within $\pm 2\sqrt t$.`,
-      set: { methods: [fixed("euler-maruyama", 128)], "studies.0.paths": 200 },
+      set: { methods: [fixed("euler-maruyama", 128)], "studies.0.paths": 100 },
     },
     {
       label: tex`Look at the law of $W(1)$`,

@@ -14,7 +14,7 @@ export const itoStratonovich: Lesson = {
     tex`$$X_n\,\Delta W \qquad\text{or}\qquad \tfrac12 (X_n + X_{n+1})\,\Delta W.$$`,
     tex`They differ by about $\tfrac12 X\,\Delta W^2$. For a smooth path such terms would vanish in the sum. Here $\Delta W^2$ is $h$ on average, so they add up to a drift, and the two rules have different limits:`,
     tex`$$X = e^{W - t/2} \qquad\text{or}\qquad X = e^{W}.$$`,
-    tex`The equation here is Itô's. Euler-Maruyama is the left-end rule, and its error falls as the step shrinks. The other method is the trapezoidal rule, typed in as it stands. Its error does not fall: it converges, but to the other process.`,
+    tex`The equation here is Itô's. Euler-Maruyama is the left-end rule, and its error falls as the step shrinks. *Your own scheme* is the trapezoidal rule, typed in as it stands. Its error does not fall: it converges, but to the other process.`,
     tex`Neither reading is wrong; the choice is part of the model. Stratonovich's $dX = f\,dt + g \circ dW$ is Itô's equation with the drift $f + \tfrac12 g g'$. Driftlab converts the drift for each built-in scheme, so all of them solve the equation that you mean.`,
   ],
   experiments: [

@@ -10,7 +10,7 @@ export const levyAreas: Lesson = {
   prose: [
     tex`In $dX = Y\,dW_1$, $dY = X\,dW_2$, each noise changes the strength of the other. A push from $W_1$ and then one from $W_2$ do not end where the reverse order would: the noises *do not commute*.`,
     tex`So the increments of a step do not settle its result. What is missing is the *Lévy area*, the signed area between the plane curve $(W_1, W_2)$ and its chord. With both noises counted from the start of the step,`,
-    tex`$$A = \tfrac12 \int W_1\,dW_2 - W_2\,dW_1.$$`,
+    tex`$$A = \tfrac12 \int (W_1\,dW_2 - W_2\,dW_1).$$`,
     tex`It has mean 0 and standard deviation $h/2$, as large as the other terms of Milstein's scheme. Leave it out, and Milstein falls to strong order $\tfrac12$, like Euler. Put it in, and the order is 1.`,
     tex`No cleverness avoids this. In general, no scheme that sees only the increments on an even grid has an order above $\tfrac12$ (Clark and Cameron, 1980). Areas are costly to draw, one for each pair of noises, so it pays to know when they are not needed.`,
   ],

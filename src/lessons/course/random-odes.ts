@@ -16,7 +16,7 @@ export const randomOdes: Lesson = {
   ],
   experiments: [
     {
-      model: { equations: "X' = -X + cos(5W)", x0: [1] },
+      model: { equations: "X' = -X + cos(5W)", x0: [1], exact: ["X0 exp(-t) + integral(cos(5W), 1)"] },
       methods: [fixed("euler-maruyama", 16), fixed("rk4-stratonovich", 16), fixed("rode-taylor", 16)],
       studies: [{ kind: "paths" }, { kind: "strong", paths: 100, levels: 4 }],
       view: { tab: "compare" },
@@ -42,7 +42,7 @@ export const randomOdes: Lesson = {
       label: "Drive it with rougher noise",
       outcome: tex`Fractional Brownian motion with Hurst index $H = 0.2$ moves by $h^{0.2}$ in a time $h$. Euler's order drops to about $H + \tfrac12 = 0.7$. Averaging the field keeps order 1.`,
       set: {
-        "model.equations": "Z ~ fbm(0.2)\nX' = -X + cos(Z)",
+        model: { equations: "Z ~ fbm(0.2)\nX' = -X + cos(Z)", x0: [1] },
         methods: [fixed("euler-maruyama", 16), fixed("field-averaged-euler", 16)],
       },
     },

@@ -44,7 +44,11 @@ function Reading({ lesson, isHidden }: { lesson: Lesson; isHidden: boolean }): R
   const untried = useMemo(() => experimentAt(lesson, { part: place.part }), [lesson, place.part]);
   const isAsPublished = useLab(({ experiment }) => asksTheSame(experiment, untried));
   const heading = useRef<HTMLHeadingElement>(null);
-  useEffect(() => heading.current!.focus(), []);
+  const isBesidePublished = lesson.published !== undefined && isAsPublished;
+  useEffect(() => {
+    // A page that opens on a lesson, perhaps inside another page, does not take the focus.
+    if (useLab.getState().past.length > 0) heading.current!.focus();
+  }, []);
   return (
     <article hidden={isHidden} aria-labelledby="lesson-title">
       <h2 id="lesson-title" ref={heading} tabIndex={-1}>
@@ -56,8 +60,9 @@ function Reading({ lesson, isHidden }: { lesson: Lesson; isHidden: boolean }): R
       ))}
       <Parts lesson={lesson} place={place} />
       <PublishedNumbers lesson={lesson} part={place.part} isComparable={isAsPublished} />
-      {isIntact && <SampleSize original={original} />}
+      {isIntact && isBesidePublished && <SampleSize original={original} />}
       <Trials lesson={lesson} place={place} isIntact={isIntact} />
+      {isIntact && !isBesidePublished && <SampleSize original={original} />}
       <Neighbours lesson={lesson} />
     </article>
   );

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import type { Lesson } from "../../lessons/lesson.ts";
 import { goTo, type Place } from "./navigation.ts";
 import { Inline, Prose } from "./Prose.tsx";
@@ -25,9 +25,14 @@ export function Parts({ lesson, place }: Props): ReactNode {
 
 /** A trial starts from the lesson's own experiment, so its outcome holds only while that is otherwise `isIntact`. */
 export function Trials({ lesson, place, isIntact }: Props & { isIntact: boolean }): ReactNode {
+  const list = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (list.current!.contains(document.activeElement))
+      list.current!.querySelector(".trial p")?.scrollIntoView({ block: "nearest" });
+  }, [place.trial]);
   const restore = (): void => goTo(lesson, { part: place.part });
   return (
-    <div className="trials">
+    <div ref={list} className="trials">
       <div className="section-head">
         <h3>Try this</h3>
         <button className="link" onClick={restore}>

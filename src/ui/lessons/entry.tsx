@@ -10,7 +10,7 @@ export function LessonsButton(): ReactNode {
   const [isOpen, setIsOpen] = useState(false);
   return (
     <>
-      <button className="link" aria-haspopup="dialog" onClick={() => setIsOpen(true)}>
+      <button id="lessons-button" className="link" aria-haspopup="dialog" onClick={() => setIsOpen(true)}>
         Lessons
       </button>
       <Boundary resetOn={isOpen}>

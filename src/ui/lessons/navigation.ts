@@ -28,11 +28,13 @@ export function experimentAt(lesson: Lesson, { part, trial }: Place): Experiment
 export const goTo = (lesson: Lesson, place: Place = { part: 0 }): void => open(experimentAt(lesson, place));
 
 /** The experiment stays, as it now is. */
-export const closeLesson = (): void =>
+export function closeLesson(): void {
+  document.getElementById("lessons-button")?.focus();
   edit((experiment) => {
     const { lesson, lessonPart, lessonTrial, magnifier, ...view } = experiment.view ?? {};
     return { ...experiment, view };
   });
+}
 
 /** What was open before the lessons were. */
 export const ownWork = ({ past }: LabState): Experiment | undefined => past.findLast(({ view }) => !view?.lesson);
