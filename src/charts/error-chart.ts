@@ -1,10 +1,12 @@
 // Error against step or cost on log-log axes, with bars and reference slopes. Any study of convergence can use it.
 import { orderText } from "../formula/warning.ts";
+import type { PublishedSeries } from "../lessons/lesson.ts";
 import { clipped, frameOf, rangeOf, type Frame, type Size } from "./axes.ts";
 import type { Chart } from "./chart.ts";
 import { formatNumber } from "./format.ts";
 import { legendOf, methodEntries } from "./legend.ts";
 import { errorBar, markers } from "./markers.ts";
+import { publishedEntries, publishedMarks, publishedPoints } from "./published-marks.ts";
 import { curvePoints, strokeToMark } from "./strokes.ts";
 import { line, mark, pixel, text, type Children } from "./svg.ts";
 import { colourOf, lineWidth, type Theme } from "./theme.ts";
@@ -32,6 +34,8 @@ export interface ErrorData {
   /** Further errors that the upright axis must hold. */
   readonly alsoShown?: readonly number[];
   readonly legend?: boolean;
+  /** Against the step, so only for an axis of steps. */
+  readonly published?: readonly PublishedSeries[];
 }
 
 type Drawable = ErrorDatum & { readonly x: number; readonly error: number };
@@ -100,6 +104,7 @@ const OFF_SCALE = 1e6;
 export function errorChart(data: ErrorData, size: Size, theme: Theme): Chart {
   const series = data.methods.map(({ points }) => points.filter(isDrawable));
   const guides = guidesOf(data);
+  const { published = [] } = data;
   const errors = series
     .flat()
     .map(({ error }) => error)
@@ -107,6 +112,7 @@ export function errorChart(data: ErrorData, size: Size, theme: Theme): Chart {
   const ceiling = OFF_SCALE * Math.max(errors[errors.length >> 1] ?? 1, 1e-3);
   const heights = [
     ...(data.alsoShown ?? []),
+    ...publishedPoints(published).map(({ error }) => error),
     ...series
       .flat()
       .flatMap(({ error, interval }) => [
@@ -115,14 +121,17 @@ export function errorChart(data: ErrorData, size: Size, theme: Theme): Chart {
       ]),
     ...guides.flatMap(({ ends, isAbove }) => ends.map(({ error }) => (isAbove ? 1.15 : 0.85) * error)),
   ];
-  const legend = legendOf(data.legend ? methodEntries(data.methods) : [], size.width, theme);
+  const legend = legendOf(
+    [...(data.legend ? methodEntries(data.methods) : []), ...publishedEntries(published, theme)],
+    size.width,
+    theme,
+  );
   const x = {
     label: data.xLabel,
     log: true,
-    range: rangeOf(
-      series.flat().map(({ x }) => x),
-      { log: true },
-    ),
+    range: rangeOf([...series.flat().map(({ x }) => x), ...publishedPoints(published).map(({ h }) => h)], {
+      log: true,
+    }),
   };
   const y = {
     label: data.yLabel,
@@ -180,6 +189,7 @@ export function errorChart(data: ErrorData, size: Size, theme: Theme): Chart {
         frame,
         guides.map((guide) => guideMark(frame, guide, theme)),
         lines,
+        publishedMarks(published, frame, theme),
       ),
       dots,
       errors.length === 0 && nothing,

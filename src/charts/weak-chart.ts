@@ -1,4 +1,5 @@
 // The size of signed errors against the step, over the floor below which they cannot be told from zero.
+import type { PublishedSeries } from "../lessons/lesson.ts";
 import type { SignedError } from "../studies/estimates/weak-curve.ts";
 import type { Size } from "./axes.ts";
 import type { Chart } from "./chart.ts";
@@ -25,7 +26,13 @@ function sizeOf({ h, error, floor }: SignedError): ErrorDatum {
   };
 }
 
-export function weakChart(methods: readonly WeakSeries[], yLabel: string, size: Size, theme: Theme): Chart {
+export function weakChart(
+  methods: readonly WeakSeries[],
+  yLabel: string,
+  size: Size,
+  theme: Theme,
+  published?: readonly PublishedSeries[],
+): Chart {
   // The floor of a quadrature is many decades down, and would squash the plot.
   const sampled = methods.filter(({ estimator }) => estimator === "sampling").flatMap(({ points }) => points);
   const series = methods.map(({ label, points, expectedOrder }) => ({
@@ -43,7 +50,7 @@ export function weakChart(methods: readonly WeakSeries[], yLabel: string, size: 
       : [],
   );
   const data = { methods: series, xLabel: "mean step $h$", yLabel, slopeOfOrderOne: 1, legend: true, alsoShown };
-  const chart = errorChart(data, size, theme);
+  const chart = errorChart({ ...data, published }, size, theme);
   const { frame } = chart;
 
   const strokes = methods.map(({ points }, method) => ({

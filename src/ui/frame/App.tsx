@@ -1,4 +1,5 @@
 import { Suspense, useEffect, type ReactNode } from "react";
+import { LessonPart } from "../lessons/entry.tsx";
 import { MethodsPanel } from "../methods/MethodsPanel.tsx";
 import { ModelPanel } from "../model/ModelPanel.tsx";
 import { redo, undo, useLab } from "../state/store.ts";
@@ -31,6 +32,7 @@ export function App(): ReactNode {
     <div className="app">
       <Header />
       <aside className="panel" aria-label="Experiment">
+        <LessonPart part="text" />
         <Boundary resetOn={openings}>
           <ModelPanel />
           <MethodsPanel key={openings} />
@@ -39,6 +41,7 @@ export function App(): ReactNode {
       <main>
         <TabBar current={tab} />
         <Banners />
+        <LessonPart part="widget" />
         <div id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab.id}`}>
           <Boundary resetOn={`${tab.id} ${openings}`}>
             <Suspense>

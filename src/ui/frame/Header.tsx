@@ -1,6 +1,7 @@
 import { useEffect, type ReactNode } from "react";
 import { TextField } from "../controls/TextField.tsx";
 import { switchTheme } from "../figure/theme.ts";
+import { LessonsButton } from "../lessons/entry.tsx";
 import { edit, redo, undo, useLab } from "../state/store.ts";
 import { OpenButton } from "./Files.tsx";
 import { ShareButton } from "./ShareButton.tsx";
@@ -24,6 +25,7 @@ export function Header(): ReactNode {
         onCommit={(title) => edit((experiment) => ({ ...experiment, title }), "title")}
       />
       <div className="actions">
+        <LessonsButton />
         <button className="quiet" disabled={!canUndo} onClick={undo}>
           Undo
         </button>

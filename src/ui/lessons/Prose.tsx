@@ -5,21 +5,25 @@ import type { Paragraph } from "../../lessons/lesson.ts";
 import { piecesOf, type Piece } from "../../lessons/markup.ts";
 import { Tex } from "../controls/Tex.tsx";
 
-/** It stays on the line of the formula that it follows. */
-const PUNCTUATION = /^[.,:;?)]+/;
+// Punctuation stays on the line of the formula that it touches.
+const [OPENING, CLOSING] = [/\($/, /^[.,:;?)]+/];
 /** Characters of TeX. A longer formula may break across lines. */
 const LONGEST_UNBROKEN = 48;
 
+const isFormula = (piece?: Piece): boolean => piece?.kind === "tex" || piece?.kind === "display";
+const found = (pattern: RegExp, piece?: Piece): ReactNode => piece?.kind === "text" && pattern.exec(piece.content)?.[0];
+
 function shown({ kind, content }: Piece, key: number, all: readonly Piece[]): ReactNode {
-  if (kind === "text")
-    return ["tex", "display"].includes(all[key - 1]?.kind) ? content.replace(PUNCTUATION, "") : content;
+  const [before, after] = [all[key - 1], all[key + 1]];
   if (kind === "code") return <code key={key}>{content}</code>;
   if (kind === "emphasis") return <em key={key}>{content}</em>;
-  const html = katex.renderToString(content, { throwOnError: false });
+  if (kind === "text")
+    return content.replace(isFormula(before) ? CLOSING : "", "").replace(isFormula(after) ? OPENING : "", "");
   return (
     <span key={key} className={content.length > LONGEST_UNBROKEN ? "inline-tex" : "inline-tex unbroken"}>
-      <span dangerouslySetInnerHTML={{ __html: html }} />
-      {all[key + 1]?.kind === "text" && PUNCTUATION.exec(all[key + 1].content)?.[0]}
+      {found(OPENING, before)}
+      <span dangerouslySetInnerHTML={{ __html: katex.renderToString(content, { throwOnError: false }) }} />
+      {found(CLOSING, after)}
     </span>
   );
 }

@@ -22,7 +22,8 @@ export function placeIn({ experiments, trials }: Lesson, part: unknown, trial: u
 export function experimentAt(lesson: Lesson, { part, trial }: Place): Experiment {
   const found = trial === undefined ? lessonExperiment(lesson, part) : trialExperiment(lesson, lesson.trials[trial]);
   const where = trial === undefined ? part > 0 && { lessonPart: part } : { lessonTrial: trial };
-  return { ...found, title: found.title ?? lesson.title, view: { ...found.view, lesson: lesson.id, ...where } };
+  const title = found.title ? `${lesson.title}: ${found.title}` : lesson.title;
+  return { ...found, title, view: { ...found.view, lesson: lesson.id, ...where } };
 }
 
 export const goTo = (lesson: Lesson, place: Place = { part: 0 }): void => open(experimentAt(lesson, place));

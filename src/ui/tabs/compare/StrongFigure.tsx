@@ -3,10 +3,12 @@ import { errorChart } from "../../../charts/error-chart.ts";
 import { formatSlope } from "../../../charts/format.ts";
 import type { StudyResult } from "../../../experiment/experiment.ts";
 import { counted } from "../../../formula/warning.ts";
+import type { PublishedSeries } from "../../../lessons/lesson.ts";
 import { Select } from "../../controls/Choices.tsx";
 import { Figure, type FigureContent } from "../../figure/Figure.tsx";
 import { OrdersTable } from "../../figure/OrdersTable.tsx";
 import { StudyOptions } from "../../figure/StudyOptions.tsx";
+import { usePublishedSeries } from "../../lessons/published-series.ts";
 import { useStudy } from "../../state/runs.ts";
 import { setView, useViewChoice } from "../../state/store.ts";
 import { EqualCost } from "./EqualCost.tsx";
@@ -27,7 +29,12 @@ const NORMS: Readonly<Record<string, string>> = {
   "mean-max": "mean of the largest error",
 };
 
-function contentOf({ methods }: StudyResult<"strong">, axis: AxisId, norm: string): FigureContent {
+function contentOf(
+  { methods }: StudyResult<"strong">,
+  axis: AxisId,
+  norm: string,
+  published: readonly PublishedSeries[],
+): FigureContent {
   const data = {
     methods: methods.map(({ label, points, expectedOrder, note }) => ({
       label,
@@ -41,6 +48,7 @@ function contentOf({ methods }: StudyResult<"strong">, axis: AxisId, norm: strin
     xLabel: AXES[axis].label,
     yLabel: NORMS[norm] ?? "error",
     slopeOfOrderOne: AXES[axis].slopeOfOrderOne,
+    published: axis === "h" ? published : [],
   };
   const orders = methods.map(
     ({ label, slope, slopeInterval, note }) => `${label}: ${slope === null ? note : formatSlope(slope, slopeInterval)}`,
@@ -77,7 +85,8 @@ export function StrongFigure(): ReactNode {
   const { result, source } = study;
   const axis = useViewChoice("errorAxis", AXIS_IDS);
   const norm = String(study.options?.norm);
-  const content = useMemo(() => result && contentOf(result, axis, norm), [result, axis, norm]);
+  const published = usePublishedSeries(({ strong }) => strong);
+  const content = useMemo(() => result && contentOf(result, axis, norm, published), [result, axis, norm, published]);
   return (
     <Figure
       name="Strong error"
