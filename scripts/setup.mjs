@@ -44,6 +44,14 @@ export function installPackages() {
   if (isStale(ROOT)) npm("ci", "--include=dev", "--global=false", "--dry-run=false", "--no-audit", "--no-fund");
 }
 
+export function installDebian(packages, run = succeeds) {
+  const asRoot = process.getuid?.() === 0 ? [] : ["sudo", "-n"];
+  for (const task of [["update"], ["install", "-y", "--no-install-recommends", ...packages]]) {
+    const [command, ...args] = [...asRoot, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", ...task];
+    run(command, args);
+  }
+}
+
 export function installChromium(find = findChromium, run = succeeds) {
   if (find()) return;
   console.error("Chromium was not found. Trying Playwright's download.");
@@ -52,11 +60,7 @@ export function installChromium(find = findChromium, run = succeeds) {
   run(process.execPath, [playwright, "install", "--no-shell", "chromium"], { env, timeout: DOWNLOAD_TIMEOUT_MS });
   if (find()) return;
   console.error("That did not work. Trying Debian's package.");
-  const asRoot = process.getuid?.() === 0 ? [] : ["sudo", "-n"];
-  for (const task of [["update"], ["install", "-y", "--no-install-recommends", "chromium", "fonts-dejavu-core"]]) {
-    const [command, ...args] = [...asRoot, "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", ...task];
-    run(command, args);
-  }
+  installDebian(["chromium", "fonts-dejavu-core"], run);
   if (!find())
     throw new Error("Chromium could not be installed. Install it or Chrome, and set DRIFTLAB_CHROMIUM to its path.");
 }

@@ -33,6 +33,8 @@ export interface Stepper {
   /** Takes the step, but goes on from its embedded value. */
   acceptEmbedded(trial: Trial): void;
   reject(trial: Trial): void;
+  /** Present only while a reader walks the path. Takes the next verdict's error estimate, in units of the tolerance. */
+  noteError?(error: number): void;
   /** Ends the path. `reason` completes "The path failed because ...". */
   fail(outcome: string, reason: string): never;
   /** The plan's `gauges` at the present time and state, with STEP = h. */

@@ -42,6 +42,7 @@ function halvingPlan({ hMax, hMin, errorOf, doublings }: Halving, pairing: Pairi
       for (let done = 0; done < parts;) {
         const trial = stepper.attempt(done + 1 === parts ? to : from + ((to - from) * (done + 1)) / parts);
         const error = errorOf(trial, stepper);
+        stepper.noteError?.(error);
         if (error <= 1 || (to - from) / (2 * parts) < least) {
           stepper.accept(trial, error <= 1 ? undefined : "floor");
           done++;

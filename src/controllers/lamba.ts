@@ -45,6 +45,7 @@ function dualDriver(options: OptionsOf<typeof DUAL_OPTIONS>, pairing: Pairing): 
       const allowed = tol * (scale === "absolute" ? 1 : scale === "relative" ? size : Math.max(1, size));
       const [noiseError, driftError] = [C * dW * dW * dW, (h / 2) * change];
       const isAccepted = Math.max(noiseError, driftError) <= allowed;
+      stepper.noteError?.(Math.max(noiseError, driftError) / allowed);
       if (isAccepted) stepper.accept(trial);
       else stepper.reject(trial);
 

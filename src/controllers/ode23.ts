@@ -68,6 +68,7 @@ export const ode23Classic = defineController({
         const h = trial.end - stepper.t;
         const allowed = tol * stepper.x.reduce((size, value) => Math.max(size, Math.abs(value)), 1);
         const error = largestGap(trial, () => allowed) / (isPerUnitStep(mode) ? h : 1);
+        stepper.noteError?.(error);
         if (error > 1) stepper.reject(trial);
         else if (extrapolates(mode)) stepper.accept(trial);
         else stepper.acceptEmbedded(trial);
@@ -110,6 +111,7 @@ export const ode23V5 = defineController({
           Math.max(atol, rtol * Math.abs(stepper.x[i]), rtol * Math.abs(trial.x[i])),
         );
         const factor = 0.8 * pow(error, -exponent);
+        stepper.noteError?.(error);
         if (error <= 1) {
           stepper.accept(trial);
           [proposed, rejections] = [rejections > 0 ? h : h * Math.min(5, factor), 0];

@@ -75,6 +75,7 @@ function driver(options: PiOptions, pairing: Pairing): (stepper: Stepper) => voi
       const whole = stepper.attempt(end);
       const trial = embedded ? whole : stepper.attemptInHalves(end);
       const error = scaledError(stepper.x, trial.x, embedded ? whole.embedded : whole.x, atol, rtol);
+      stepper.noteError?.(error);
       if (error <= 1 || Math.min(h, end - t) <= hMin) {
         stepper.accept(trial, error > 1 ? "floor" : undefined);
         while (pending.length > 0 && pending[pending.length - 1] <= end) pending.pop();

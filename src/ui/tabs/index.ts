@@ -80,6 +80,13 @@ export const TABS: readonly Tab[] = [
     opening: dynamicsOpening,
     Content: lazy(() => import("./dynamics/SweepTab.tsx")),
   },
+  {
+    id: "step",
+    name: "Step",
+    studies: [],
+    hint: "These are the formulas that run. In Step through, the arrow keys walk along the first sample path.",
+    Content: lazy(() => import("./step/StepTab.tsx")),
+  },
 ];
 
 export const tabOf = (kind: string): Tab | undefined => TABS.find(({ studies }) => studies.includes(kind));

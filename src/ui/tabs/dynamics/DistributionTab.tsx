@@ -9,7 +9,13 @@ import { StudyOptions } from "../../figure/StudyOptions.tsx";
 import { useStudy } from "../../state/runs.ts";
 import { setView, useViewChoice } from "../../state/store.ts";
 import { MethodsTable } from "../estimates/MethodsTable.tsx";
-import { distanceText, fanContent, histogramContent, jointContent } from "./distribution-contents.ts";
+import {
+  distanceText,
+  distributionData,
+  fanContent,
+  histogramContent,
+  jointContent,
+} from "../../../charts/figures/distribution.ts";
 import "./dynamics.css";
 
 const LAW_NAMES = {
@@ -53,12 +59,10 @@ export default function DistributionTab(): ReactNode {
   const { result, source } = study;
   const quantity = useViewChoice("quantity", [...(result?.quantities.keys() ?? [])]);
   const method = useViewChoice("jointMethod", [...(result?.methods.keys() ?? [])]);
-  const data = useMemo((): DistributionData | undefined => {
-    if (!result || !source) return undefined;
-    const { system, domain, t0 } = source.prepared.problem.model;
-    const walls = domain[system.states.indexOf(result.quantities[quantity].name)] ?? { low: -Infinity, high: Infinity };
-    return { result, quantity, walls, t0 };
-  }, [result, source, quantity]);
+  const data = useMemo(
+    () => result && source && distributionData(result, source.prepared.problem.model, quantity),
+    [result, source, quantity],
+  );
   const histogram = useMemo(() => data && histogramContent(data), [data]);
   const fan = useMemo(() => data && fanContent(data), [data]);
   const joint = useMemo(() => result?.methods[method].joint && jointContent(result, method), [result, method]);

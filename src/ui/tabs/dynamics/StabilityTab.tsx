@@ -1,11 +1,10 @@
 import { useMemo, type ReactNode } from "react";
+import { type Stability, bySchemeAlone, regionContent, testPathsContent } from "../../../charts/figures/stability.ts";
 import type { Frame } from "../../../charts/axes.ts";
 import { formatNumber } from "../../../charts/format.ts";
 import { clamped } from "../../../charts/path-marks.ts";
-import { regionChart, testPathsChart } from "../../../charts/stability-charts.ts";
-import type { StudyResult } from "../../../experiment/experiment.ts";
 import type { MethodStability } from "../../../studies/dynamics/stability.ts";
-import { Figure, type FigureContent } from "../../figure/Figure.tsx";
+import { Figure } from "../../figure/Figure.tsx";
 import { PointerPad } from "../../figure/PointerPad.tsx";
 import { StudyOptions } from "../../figure/StudyOptions.tsx";
 import { Swatch } from "../../figure/Swatch.tsx";
@@ -14,11 +13,6 @@ import { useStudy } from "../../state/runs.ts";
 import { edit } from "../../state/store.ts";
 import { MethodsTable } from "../estimates/MethodsTable.tsx";
 import "./dynamics.css";
-
-type Stability = StudyResult<"stability">;
-
-const percent = (share: number | null | undefined): string =>
-  typeof share === "number" ? `${Math.round(100 * share)}%` : "–";
 
 function verdictOn(factor: number | null | undefined): string {
   if (typeof factor !== "number") return "–";
@@ -29,47 +23,6 @@ const COLUMNS: Record<string, (method: MethodStability) => string> = {
   R: ({ region }) => formatNumber(region?.chosen.factor, 4),
   "E X²": ({ region }) => verdictOn(region?.chosen.factor),
 };
-
-/** A point of the plane fixes the step, so the labels lose the method's own. */
-const bySchemeAlone = (result: Stability): Stability => ({
-  ...result,
-  methods: result.methods.map((method) => ({ ...method, label: method.label.replace(/, [^,]*$/, "") })),
-});
-
-function regionContent(result: Stability): FigureContent {
-  const { methods, x, y } = result;
-  const shares = methods.map(({ label, region }) => `${label}: ${region ? percent(region.covered) : "no region"}`);
-  return {
-    draw: (size, theme) => regionChart(result, size, theme),
-    summary: `The share of the equation's stable region, as far as it is shown, in which each scheme is stable too. ${shares.join("; ")}.`,
-    table: () => ({
-      columns: ["λh", "σ²h", "R of the equation", ...methods.map(({ label }) => label)],
-      rows: y.flatMap((up, row) =>
-        x.map((across, column) => [
-          across,
-          up,
-          Math.exp(2 * across + up),
-          ...methods.map(({ region }) => region?.factors[row][column] ?? null),
-        ]),
-      ),
-    }),
-  };
-}
-
-function pathsContent(result: Stability): FigureContent {
-  const { methods, at, exactPaths } = result;
-  const factors = methods.map((method) => `${method.label}: ${COLUMNS.R(method)}`);
-  return {
-    draw: (size, theme) => testPathsChart(result, size, theme),
-    summary: `At λh = ${formatNumber(at[0])} and σ²h = ${formatNumber(at[1])} a step multiplies E X² by these factors. ${factors.join("; ")}.`,
-    table: () => ({
-      columns: ["Path", "Step", "Exact X", ...methods.map(({ label }) => label)],
-      rows: exactPaths.flatMap((path, k) =>
-        path.map((x, n) => [k + 1, n, x, ...methods.map(({ region }) => region?.paths[k][n] ?? null)]),
-      ),
-    }),
-  };
-}
 
 /** Chooses the point whose paths are shown, to about a hundredth of each axis. */
 function Chooser({ frame, result: { x, y }, index }: { frame: Frame; result: Stability; index: number }): ReactNode {
@@ -98,7 +51,7 @@ export default function StabilityTab(): ReactNode {
   const study = useStudy("stability");
   const result = useMemo(() => study.result && bySchemeAlone(study.result), [study.result]);
   const regions = useMemo(() => result && regionContent(result), [result]);
-  const paths = useMemo(() => result && pathsContent(result), [result]);
+  const paths = useMemo(() => result && testPathsContent(result), [result]);
   const exact = result && Math.exp(2 * result.at[0] + result.at[1]);
   return (
     <div className="figures two dynamics">

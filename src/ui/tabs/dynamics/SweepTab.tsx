@@ -1,21 +1,17 @@
 import { useMemo, type ReactNode } from "react";
-import { formatEstimate, formatNumber } from "../../../charts/format.ts";
-import { sweepChart } from "../../../charts/sweep-chart.ts";
-import type { StudyResult } from "../../../experiment/experiment.ts";
+import { type Sweep, sweepContent } from "../../../charts/figures/sweep.ts";
 import { counted } from "../../../formula/warning.ts";
 import { displayName } from "../../../language/names.ts";
 import type { Options } from "../../../models/options.ts";
 import { knobsOf } from "../../../studies/dynamics/swept.ts";
 import { Select } from "../../controls/Choices.tsx";
-import { Figure, type FigureContent } from "../../figure/Figure.tsx";
+import { Figure } from "../../figure/Figure.tsx";
 import { StudyOptions } from "../../figure/StudyOptions.tsx";
 import { withStudyOptions } from "../../state/edits.ts";
 import { useStudy } from "../../state/runs.ts";
 import { edit, useLab } from "../../state/store.ts";
 import { sliderRange } from "./opening.ts";
 import "./dynamics.css";
-
-type Sweep = StudyResult<"sweep">;
 
 const MEASURES: Record<Sweep["measure"], { name: string; inline: string[]; note?: string }> = {
   mean: { name: "Mean at T", inline: ["of"] },
@@ -34,29 +30,6 @@ const MEASURES: Record<Sweep["measure"], { name: string; inline: string[]; note?
 };
 
 const MOST_KNOBS = 200;
-
-function contentOf(result: Sweep, isLogarithmic: boolean): FigureContent {
-  const { methods, parameter, quantity } = result;
-  const ends = methods.map(({ label, points }) => {
-    const texts = [...new Set([points[0], points.at(-1)])].map(
-      (point) => point && `${formatEstimate(point.estimate, point.standardError)} at ${formatNumber(point.value)}`,
-    );
-    return `${label}: ${texts.join(" and ")}`;
-  });
-  return {
-    draw: (size, theme) => sweepChart(result, isLogarithmic, size, theme),
-    summary: `${quantity} against ${parameter}, with standard errors. ${ends.join("; ")}.`,
-    table: () => ({
-      columns: ["Method", parameter, quantity, "Standard error", "95% from", "to", "Exact", "Failed"],
-      rows: methods.flatMap(({ label, points }) =>
-        points.map(({ value, estimate, standardError, interval, exact, failed }) => [
-          ...[label, value, estimate, standardError],
-          ...[...(interval ?? [null, null]), exact, failed],
-        ]),
-      ),
-    }),
-  };
-}
 
 function Question({ index, options }: { index: number; options: Options }): ReactNode {
   const model = useLab((state) => state.model);
@@ -91,7 +64,7 @@ export default function SweepTab(): ReactNode {
   const { result, index } = study;
   const options = useLab(({ experiment }) => experiment.studies[index]);
   const isLogarithmic = study.options?.spacing === "log";
-  const content = useMemo(() => result && contentOf(result, isLogarithmic), [result, isLogarithmic]);
+  const content = useMemo(() => result && sweepContent(result, isLogarithmic), [result, isLogarithmic]);
   const inline = [
     ...(options?.values ? ["values"] : ["from", "to"]),
     ...(MEASURES[options?.measure as Sweep["measure"]]?.inline ?? []),

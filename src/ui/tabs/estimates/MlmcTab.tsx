@@ -1,19 +1,13 @@
 import { useMemo, type ReactNode } from "react";
-import { formatEstimate, formatNumber } from "../../../charts/format.ts";
-import { mlmcChart, type LevelQuantity } from "../../../charts/mlmc-chart.ts";
-import type { StudyResult } from "../../../experiment/experiment.ts";
+import { QUANTITIES, estimateOf, mlmcContent } from "../../../charts/figures/mlmc.ts";
+import { formatNumber } from "../../../charts/format.ts";
 import type { MethodMlmc } from "../../../studies/estimates/mlmc-summary.ts";
 import { Segmented } from "../../controls/Choices.tsx";
-import { Figure, type FigureContent } from "../../figure/Figure.tsx";
+import { Figure } from "../../figure/Figure.tsx";
 import { StudyOptions } from "../../figure/StudyOptions.tsx";
 import { useStudy } from "../../state/runs.ts";
 import { setView, useViewChoice } from "../../state/store.ts";
 import { MethodsTable } from "./MethodsTable.tsx";
-
-const QUANTITIES: readonly LevelQuantity[] = ["variance", "mean", "paths", "cost"];
-
-const estimateOf = ({ estimate, standardError, ending }: MethodMlmc): string =>
-  ending === "diverged" ? "none: see the warning" : formatEstimate(estimate, standardError);
 
 const COLUMNS: Record<string, (method: MethodMlmc) => string> = {
   "Estimate ± s.e.": estimateOf,
@@ -23,39 +17,11 @@ const COLUMNS: Record<string, (method: MethodMlmc) => string> = {
   Saving: ({ saving }) => (saving === null ? "–" : `${formatNumber(saving, 2)}×`),
 };
 
-function contentOf({ methods, functional }: StudyResult<"mlmc">, quantity: LevelQuantity): FigureContent {
-  const estimates = methods.map((method) => `${method.label}: ${estimateOf(method)}`);
-  return {
-    draw: (size, theme) => mlmcChart(methods, quantity, size, theme),
-    summary: `The mean of ${functional} at T, with its standard error. ${estimates.join("; ")}.`,
-    table: () => ({
-      columns: [
-        "Method",
-        "Level",
-        "Mean step",
-        "Paths",
-        "Mean",
-        "Standard error",
-        "Variance",
-        "Without coupling",
-        "Steps per path",
-        "Failed",
-      ],
-      rows: methods.flatMap(({ label, levels }) =>
-        levels.map(({ h, paths, mean, standardError, variance, plainVariance, cost, failed }, l) => [
-          ...[label, l, h, paths, mean, standardError],
-          ...[variance, plainVariance, cost, failed],
-        ]),
-      ),
-    }),
-  };
-}
-
 export default function MlmcTab(): ReactNode {
   const study = useStudy("mlmc");
   const { result } = study;
   const quantity = useViewChoice("levelQuantity", QUANTITIES);
-  const content = useMemo(() => result && contentOf(result, quantity), [result, quantity]);
+  const content = useMemo(() => result && mlmcContent(result, quantity), [result, quantity]);
   return (
     <div className="figures">
       <Figure

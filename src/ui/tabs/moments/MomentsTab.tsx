@@ -1,43 +1,14 @@
 import { useMemo, type ReactNode } from "react";
+import { type Moments, momentsContent } from "../../../charts/figures/moments.ts";
 import { formatEstimate, formatNumber } from "../../../charts/format.ts";
-import { biasOf, momentsChart } from "../../../charts/moments-chart.ts";
-import type { StudyResult } from "../../../experiment/experiment.ts";
+import { biasOf } from "../../../charts/moments-chart.ts";
 import { counted } from "../../../formula/warning.ts";
-
 import { Select, Toggle } from "../../controls/Choices.tsx";
-import { Figure, type FigureContent } from "../../figure/Figure.tsx";
+import { Figure } from "../../figure/Figure.tsx";
 import { StudyOptions } from "../../figure/StudyOptions.tsx";
 import { Swatch } from "../../figure/Swatch.tsx";
 import { useStudy } from "../../state/runs.ts";
 import { setView, useView, useViewChoice } from "../../state/store.ts";
-
-type Moments = StudyResult<"moments">;
-
-function contentOf({ methods }: Moments, functional: number, T: number, showsBias: boolean): FigureContent {
-  const means = methods.map(
-    ({ label, estimates }) =>
-      `${label}: ${formatEstimate(estimates[functional].mean, estimates[functional].standardError)}`,
-  );
-  return {
-    draw: (size, theme) => momentsChart({ methods, functional, T, showsBias }, size, theme),
-    summary: `The mean of ${methods[0].estimates[functional].functional} at T, with its standard error. ${means.join("; ")}.`,
-    table: () => ({
-      columns: ["Method", "Functional", "t", "Mean", "Standard error", "Exact"],
-      rows: methods.flatMap(({ label, estimates, series = [] }) =>
-        [...series.filter(({ t }) => t < T), { t: T, estimates }].flatMap(({ t, estimates }) =>
-          estimates.map(({ functional, mean, standardError, exact }) => [
-            label,
-            functional,
-            t,
-            mean,
-            standardError,
-            exact,
-          ]),
-        ),
-      ),
-    }),
-  };
-}
 
 function MeansTable({ methods, functional }: { methods: Moments["methods"]; functional: number }): ReactNode {
   const { exact } = methods[0].estimates[functional];
@@ -90,7 +61,7 @@ export default function MomentsTab(): ReactNode {
   const hasExact = typeof result?.methods[0].estimates[functional].exact === "number";
   const showsBias = useView("momentsBias") === true && hasExact;
   const content = useMemo(
-    () => result && source && contentOf(result, functional, source.experiment.T, showsBias),
+    () => result && source && momentsContent(result, functional, source.experiment.T, showsBias),
     [result, source, functional, showsBias],
   );
   return (

@@ -74,9 +74,9 @@ export function useSystemView({ result, source }: StudyState<"paths">): SystemVi
 
   // Most experiments never need these charts, and the first plot should not wait for them.
   const isChosen = view !== "lines";
-  const [contents, setContents] = useState<typeof import("./contents.ts")>();
+  const [contents, setContents] = useState<typeof import("../../../charts/figures/systems.ts")>();
   useEffect(() => {
-    if (isChosen) void import("./contents.ts").then(setContents);
+    if (isChosen) void import("../../../charts/figures/systems.ts").then(setContents);
   }, [isChosen]);
 
   const content = useMemo(() => {

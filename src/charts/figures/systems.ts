@@ -1,13 +1,13 @@
 // The figures that show a system as a whole.
-import { fieldChart, type FieldData } from "../../../charts/field-chart.ts";
-import { formatNumber } from "../../../charts/format.ts";
-import { MOST_DRAWN_PATHS } from "../../../charts/path-marks.ts";
-import { pathsChart, type PathsData, type ShownState } from "../../../charts/paths-chart.ts";
-import { spaceChart, type Turn } from "../../../charts/space-chart.ts";
-import { indexAt } from "../../../charts/strokes.ts";
-import { displayName } from "../../../language/names.ts";
-import type { Family } from "../../../language/system.ts";
-import type { FigureContent } from "../../figure/Figure.tsx";
+import { displayName } from "../../language/names.ts";
+import type { Family } from "../../language/system.ts";
+import { fieldChart, type FieldData } from "../field-chart.ts";
+import { formatNumber } from "../format.ts";
+import { MOST_DRAWN_PATHS } from "../path-marks.ts";
+import { pathsChart, type PathsData, type ShownState } from "../paths-chart.ts";
+import { spaceChart, type Turn } from "../space-chart.ts";
+import { indexAt } from "../strokes.ts";
+import type { FigureContent } from "./content.ts";
 
 type Paths = Omit<PathsData, "state">;
 

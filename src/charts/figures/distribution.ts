@@ -1,15 +1,19 @@
-import {
-  fanChart,
-  histogramChart,
-  jointChart,
-  jointDensity,
-  type DistributionData,
-} from "../../../charts/distribution-charts.ts";
-import { formatEstimate, formatNumber } from "../../../charts/format.ts";
-import type { StudyResult } from "../../../experiment/experiment.ts";
-import { counted } from "../../../formula/warning.ts";
-import type { Distance } from "../../../studies/dynamics/wasserstein.ts";
-import type { FigureContent } from "../../figure/Figure.tsx";
+import type { StudyResult } from "../../experiment/experiment.ts";
+import { counted } from "../../formula/warning.ts";
+import type { Model } from "../../models/model.ts";
+import type { Distance } from "../../studies/dynamics/wasserstein.ts";
+import { fanChart, histogramChart, jointChart, jointDensity, type DistributionData } from "../distribution-charts.ts";
+import { formatEstimate, formatNumber } from "../format.ts";
+import type { FigureContent } from "./content.ts";
+
+export function distributionData(
+  result: StudyResult<"distribution">,
+  model: Model,
+  quantity: number,
+): DistributionData {
+  const state = model.system.states.indexOf(result.quantities[quantity].name);
+  return { result, quantity, walls: model.domain[state] ?? { low: -Infinity, high: Infinity }, t0: model.t0 };
+}
 
 export function distanceText(found: Distance | null): string {
   if (!found || found.distance === null || found.floor === null) return "–";

@@ -1,0 +1,78 @@
+// The works behind an experiment. The records hold surnames, a title and a year, so the entries hold no more.
+import { PRESETS } from "../../models/presets/index.ts";
+import type { Source } from "../../models/sources.ts";
+import { AREA_SAMPLERS } from "../../noise/area-samplers.ts";
+import { CONTROLLERS } from "../../controllers/index.ts";
+import { SCHEMES } from "../../schemes/index.ts";
+import { GREEK_LETTERS } from "../../language/alphabet.ts";
+import type { Experiment } from "../experiment.ts";
+
+// prettier-ignore
+const ACCENTS: Readonly<Record<string, string>> = {
+  "\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"', "\u030b": "H", "\u030c": "v", "\u0327": "c",
+};
+const SIGNS = new Map([
+  ...[..."&%$#_{}"].map((sign) => [sign, `\\${sign}`] as const),
+  ...[...GREEK_LETTERS].map(([name, letter]) => [letter, `$\\${name}$`] as const),
+  ...Object.entries({ ß: "{\\ss}", ø: "{\\o}", "∘": "$\\circ$", "–": "--", "’": "'" }),
+  ...Object.entries({ "\\": "\\textbackslash{}", "~": "\\textasciitilde{}", "^": "\\textasciicircum{}" }),
+]);
+
+export function latexText(text: string): string {
+  return text
+    .normalize("NFD")
+    .replace(/(.)(\p{M}?)/gu, (whole, letter: string, accent: string) =>
+      ACCENTS[accent] ? `{\\${ACCENTS[accent]}{${letter}}}` : (SIGNS.get(whole) ?? whole),
+    );
+}
+
+const surnamesOf = ({ authors }: Source): string[] => authors.split(/, and |, | and /);
+
+const plainWord = (text: string): string =>
+  text
+    .normalize("NFD")
+    .toLowerCase()
+    .replaceAll("ß", "ss")
+    .replace(/[^a-z]/g, "");
+
+function keyOf(source: Source): string {
+  const word =
+    source.title
+      .split(/[\s-]/)
+      .map(plainWord)
+      .find(({ length }) => length > 3) ?? "";
+  return `${plainWord(surnamesOf(source)[0])}${source.year}${word}`;
+}
+
+export function bibtexOf({ model, methods, areaSampler }: Experiment): string {
+  const records = [
+    PRESETS.find(model.basedOn ?? ""),
+    ...methods.flatMap(({ scheme, controller }) => [
+      // A typed scheme is the user's own, and equal steps are nobody's.
+      scheme.id === "custom" ? undefined : SCHEMES.get(scheme.id),
+      controller.id === "fixed" ? undefined : CONTROLLERS.get(controller.id),
+    ]),
+    areaSampler && AREA_SAMPLERS.get(areaSampler.id),
+  ].filter((record) => record !== undefined);
+  const works = new Map<string, { source: Source; uses: Set<string> }>();
+  for (const { name, source } of records) {
+    let key = keyOf(source);
+    while (works.has(key) && works.get(key)!.source.title !== source.title) key += "b";
+    works.set(key, { source, uses: (works.get(key)?.uses ?? new Set<string>()).add(name) });
+  }
+  const entries = [...works].map(([key, { source, uses }]) => {
+    // Braces keep a surname of two words whole, and a title's capitals.
+    const authors = surnamesOf(source).map((name) => (name.includes(" ") ? `{${latexText(name)}}` : latexText(name)));
+    return [
+      `% For ${[...uses].join("; ")}`,
+      `@misc{${key},`,
+      `  author = {${authors.join(" and ")}},`,
+      `  title = {{${latexText(source.title)}}},`,
+      `  year = {${source.year}}`,
+      "}",
+    ].join("\n");
+  });
+  const preface =
+    "% The works that Driftlab takes this model and these methods from, which are not always the first to state them.\n% Add first names and journals before you cite them.";
+  return `${[entries.length > 0 ? preface : "% The model and the schemes are your own, so there is nothing to cite.", ...entries].join("\n\n")}\n`;
+}
