@@ -1,4 +1,5 @@
 import type { StudyResult } from "../../experiment/experiment.ts";
+import type { PublishedSeries } from "../../lessons/lesson.ts";
 import type { Curve } from "../../studies/estimates/weak-curve.ts";
 import { formatSlope } from "../format.ts";
 import { weakChart, type WeakSeries } from "../weak-chart.ts";
@@ -21,14 +22,18 @@ export function curvesOf({ methods }: Weak, isRomberg: boolean): (WeakSeries & C
   }));
 }
 
-export function weakContent(result: Weak, isRomberg: boolean): FigureContent {
+export function weakContent(
+  result: Weak,
+  isRomberg: boolean,
+  published: readonly PublishedSeries[] = [],
+): FigureContent {
   const curves = curvesOf(result, isRomberg);
   const name = result.functional.length > 16 ? "the functional" : `$${result.functional}$`;
   const orders = curves.map(
     ({ label, slope, slopeInterval, note }) => `${label}: ${slope === null ? note : formatSlope(slope, slopeInterval)}`,
   );
   return {
-    draw: (size, theme) => weakChart(curves, `|error| in the mean of ${name}`, size, theme),
+    draw: (size, theme) => weakChart(curves, `|error| in the mean of ${name}`, size, theme, isRomberg ? [] : published),
     summary: `Fitted weak orders for the mean of ${result.functional}${isRomberg ? ", after Romberg's extrapolation" : ""}. ${orders.join("; ")}.`,
     table: () => ({
       columns: [

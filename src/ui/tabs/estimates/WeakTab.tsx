@@ -5,6 +5,7 @@ import { Toggle } from "../../controls/Choices.tsx";
 import { Figure } from "../../figure/Figure.tsx";
 import { OrdersTable } from "../../figure/OrdersTable.tsx";
 import { StudyOptions } from "../../figure/StudyOptions.tsx";
+import { usePublishedSeries } from "../../lessons/published-series.ts";
 import { useStudy } from "../../state/runs.ts";
 import { setView, useView } from "../../state/store.ts";
 
@@ -36,7 +37,8 @@ export default function WeakTab(): ReactNode {
   const study = useStudy("weak");
   const { result } = study;
   const isRomberg = useView("romberg") === true;
-  const content = useMemo(() => result && weakContent(result, isRomberg), [result, isRomberg]);
+  const published = usePublishedSeries(({ weak }) => weak);
+  const content = useMemo(() => result && weakContent(result, isRomberg, published), [result, isRomberg, published]);
   return (
     <div className="figures">
       <Figure
