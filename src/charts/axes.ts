@@ -95,16 +95,24 @@ export interface FrameSpec {
   readonly y: Axis;
   /** Pixels kept free above the plot, as for a legend. */
   readonly above?: number;
+  /** Pixels kept free for a plot below, which then carries the numbers and the label of their common axis. */
+  readonly below?: number;
+  /** The plot above, whose sides this one continues. */
+  readonly under?: Frame;
 }
 
-export function frameOf({ x: across, y: up, above = 0 }: FrameSpec, { width, height }: Size, theme: Theme): Frame {
+export function frameOf(
+  { x: across, y: up, above = 0, below = 0, under }: FrameSpec,
+  { width, height }: Size,
+  theme: Theme,
+): Frame {
   const em = theme.fontSize;
-  const top = above + 0.5 * em;
-  const bottom = Math.max(height - 2.7 * em, top + em);
+  const top = (under?.bottom ?? above) + 0.5 * em;
+  const bottom = Math.max(height - 2.7 * em - below, top + em);
   const yTicks = ticksOf(up, (bottom - top) / (3 * em));
   // Wide enough for most labels, so that plots above one another share a time axis and hold still under a slider.
   const longest = Math.max(4.6, ...yTicks.map(({ label }) => label?.length ?? 0));
-  const left = Math.round((1.8 + 0.45 * longest) * em);
+  const left = under?.left ?? Math.round((1.8 + 0.45 * longest) * em);
   const right = Math.max(width - 0.9 * em, left + em);
   const xTicks = ticksOf(across, (right - left) / (5 * em));
   const [x, y] = [scaleOf(across, left, right), scaleOf(up, bottom, top)];
@@ -118,7 +126,7 @@ export function frameOf({ x: across, y: up, above = 0 }: FrameSpec, { width, hei
     { fill: theme.ink },
     xTicks.map(({ value, label }) => [
       label && line(x(value), top, x(value), bottom, grid),
-      label && text(x(value), bottom + 1.2 * em, label.content, { textAnchor: "middle", ...numerals }),
+      label && below === 0 && text(x(value), bottom + 1.2 * em, label.content, { textAnchor: "middle", ...numerals }),
     ]),
     yTicks.map(({ value, label }) => [
       label && line(left, y(value), right, y(value), grid),
@@ -127,7 +135,7 @@ export function frameOf({ x: across, y: up, above = 0 }: FrameSpec, { width, hei
     xTicks.map(({ value, label }) => line(x(value), bottom, x(value), bottom - reach(label), rule)),
     yTicks.map(({ value, label }) => line(left, y(value), left + reach(label), y(value), rule)),
     mark("rect", { ...box, fill: "none", ...rule }),
-    text((left + right) / 2, bottom + 2.4 * em, withItalics(across.label), { textAnchor: "middle" }),
+    below === 0 && text((left + right) / 2, bottom + 2.4 * em, withItalics(across.label), { textAnchor: "middle" }),
     text(0, 0, withItalics(up.label), {
       textAnchor: "middle",
       transform: `translate(${pixel(0.95 * em)} ${pixel((top + bottom) / 2)})${isSymbol(up.label) ? "" : " rotate(-90)"}`,

@@ -3,6 +3,7 @@ import type { Trajectory } from "../solver/recorder.ts";
 import type { SamplePath } from "../studies/paths.ts";
 import { frameOf, isInside, type Frame, type Range, type Size } from "./axes.ts";
 import type { Chart } from "./chart.ts";
+import { driverStrip, stripHeight, type NamedSeries } from "./driver-strip.ts";
 import { legendOf, methodEntries, type LegendEntry } from "./legend.ts";
 import { markers, signs, thinned, type Point } from "./markers.ts";
 import {
@@ -37,6 +38,8 @@ export interface PathsData {
   /** The names of the drivers, if they are to be drawn. */
   readonly drivers?: readonly string[];
   readonly observed?: Series;
+  /** Drivers to draw under the solution, on a scale of their own. */
+  readonly strip?: readonly NamedSeries[];
 }
 
 const DRIVER_DASHES = [
@@ -114,7 +117,7 @@ function marksOf(
 }
 
 export function pathsChart(data: PathsData, size: Size, theme: Theme): Chart {
-  const { span, state, observed } = data;
+  const { span, state, observed, strip = [] } = data;
   const drivers = driversOf(data);
   const entries: LegendEntry[] = [
     ...entriesOf(data),
@@ -124,11 +127,18 @@ export function pathsChart(data: PathsData, size: Size, theme: Theme): Chart {
   const legend = legendOf(entries, size.width, theme);
   const range = rangeOfState(data, state, observed ? [...drivers, observed] : drivers);
   const axes = { x: { label: "time $t$", range: span }, y: { label: `$${state.name}$`, range } };
-  const frame = frameOf({ ...axes, above: legend.height }, size, theme);
+  const frame = frameOf(
+    { ...axes, above: legend.height, below: strip.length > 0 ? stripHeight(size) : 0 },
+    size,
+    theme,
+  );
   const seen = observed?.t.map((t, n): Point => [frame.x(t), frame.y(observed.values[n])]) ?? [];
   return {
     frame,
-    under: wallMarks(frame, "y", state.walls, theme),
+    under: [
+      wallMarks(frame, "y", state.walls, theme),
+      strip.length > 0 && driverStrip(strip, frame, span, size, theme),
+    ],
     strokes: [
       ...drivers.map(({ t, values }, j) => ({
         points: seriesPoints(frame, t, values),

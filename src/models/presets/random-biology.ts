@@ -33,7 +33,7 @@ const tumour: Preset = {
     nu: [0, 1],
   },
   opening: {
-    T: 20,
+    T: 8,
     methods: [fixed("euler-maruyama", 32), fixed("averaged-euler", 32), fixed("rode-derivative-free", 32)],
     studies: ORDER_STUDIES,
   },

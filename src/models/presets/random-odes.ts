@@ -14,7 +14,8 @@ const dossSussmann: Preset = {
   T: 8,
   ranges: { sigma: [0, 1.5] },
   opening: {
-    methods: [fixed("euler-maruyama", 64), fixed("rode-taylor", 64)],
+    T: 4,
+    methods: [fixed("euler-maruyama", 32), fixed("rode-taylor", 32)],
     studies: [ORDER_STUDIES[0], { kind: "strong", paths: 100, levels: 4, norm: "mean" }],
   },
 };
@@ -62,7 +63,7 @@ const fbmDrift: Preset = {
   T: 1,
   ranges: { hurst: [0.76, 0.99], K: [1, 8], level: [2, 12], seed: [1, 20] },
   opening: {
-    methods: [fixed("smoothed-euler", 32), fixed("smoothed-taylor-1.5", 8)],
+    methods: [fixed("smoothed-euler", 8), fixed("smoothed-taylor-1.5", 8), fixed("smoothed-euler", 32)],
     studies: [{ kind: "paths" }, { kind: "strong", paths: 100, levels: 4, norm: "mean" }],
   },
 };

@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from "react";
+import { stripOf } from "../../../charts/driver-strip.ts";
 import { formatNumber } from "../../../charts/format.ts";
 import { MOST_DRAWN_PATHS } from "../../../charts/path-marks.ts";
 import { pathsChart, phaseChart, type PathsData, type ShownState } from "../../../charts/paths-chart.ts";
@@ -83,6 +84,7 @@ export function PathsFigure(): ReactNode {
       exact: result.exact,
       span: spanOf(zoom, model.t0, model.T),
       state: shown,
+      strip: stripOf(result),
       drivers: showsDrivers ? model.system.noises.map(displayName) : undefined,
       observed: observedSeries(observed, model.system.states, shown.index),
     };

@@ -1,0 +1,31 @@
+// A distributional drift, as each method smooths it.
+import { displayName } from "../../language/names.ts";
+import type { SmoothedDrifts } from "../../studies/path-drivers.ts";
+import { frameOf, rangeOf, type Size } from "../axes.ts";
+import type { Chart } from "../chart.ts";
+import { formatNumber } from "../format.ts";
+import { legendOf, methodEntries } from "../legend.ts";
+import { curvePoints } from "../strokes.ts";
+import { colourOf, lineWidth, type Theme } from "../theme.ts";
+import type { FigureContent } from "./content.ts";
+
+export function driftContent({ name, state, x, methods }: SmoothedDrifts): FigureContent {
+  const labels = methods.map(({ eta }) => `η = ${formatNumber(eta)}`);
+  const draw = (size: Size, theme: Theme): Chart => {
+    const legend = legendOf(methodEntries(labels.map((label) => ({ label }))), size.width, theme);
+    const across = { label: `$${displayName(state)}$`, range: rangeOf(x, { margin: 0 }) };
+    const up = { label: `$${displayName(name)}′$`, range: rangeOf(methods.flatMap(({ b }) => b)) };
+    const frame = frameOf({ x: across, y: up, above: legend.height }, size, theme);
+    const strokes = methods.map(({ b }, method) => ({
+      points: curvePoints(frame, x, b),
+      colour: colourOf(theme, method),
+      width: lineWidth(theme),
+    }));
+    return { frame, strokes, over: legend.mark };
+  };
+  return {
+    draw,
+    summary: `The drift that each method meets, smoothed with the variance ${labels.join("; ")}.`,
+    table: () => ({ columns: [state, ...labels], rows: x.map((point, i) => [point, ...methods.map(({ b }) => b[i])]) }),
+  };
+}
