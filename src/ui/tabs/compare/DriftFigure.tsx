@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import { driftContent } from "../../../charts/figures/drift.ts";
+import { driftContent } from "../../../charts/figures/drift-content.ts";
 import { Figure } from "../../figure/Figure.tsx";
 import { useStudy } from "../../state/runs.ts";
 
