@@ -10,7 +10,7 @@ export const CASES = [
   ["ginzburg-landau", "theta-euler"],
 ];
 
-export const [PATHS, STEPS] = [8192, 1024];
+export const [PATHS, STEPS] = [16_384, 1024];
 
 export const perStep = (experiment) => async () => (await nanoseconds(() => run(experiment))) / (PATHS * STEPS);
 
