@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
 
 // KaTeX and CodeMirror write their own styles. With no other origin allowed, a style can fetch nothing.
 const CONTENT_POLICY = [
@@ -47,9 +48,19 @@ const woff2Only = (): Plugin => ({
   },
 });
 
+const offline = (): Plugin[] =>
+  VitePWA({
+    strategies: "injectManifest",
+    srcDir: "workers",
+    filename: "service-worker.ts",
+    injectRegister: false,
+    manifest: false,
+    injectManifest: { globPatterns: ["**/*.{html,js,css,svg,woff2}"], rollupFormat: "iife" },
+  });
+
 export default defineConfig({
   base: "./",
-  plugins: [react(), contentPolicy(), sharedWorker(), woff2Only()],
+  plugins: [react(), contentPolicy(), sharedWorker(), woff2Only(), offline()],
   worker: { format: "es" },
   build: { outDir: "dist/page", target: "es2023", assetsInlineLimit: 0, modulePreload: { polyfill: false } },
 });

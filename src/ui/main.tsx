@@ -2,7 +2,9 @@ import { createRoot } from "react-dom/client";
 import { createBrowserPool } from "../../workers/browser-pool.ts";
 import { supportsSimd } from "../kernel/wasm.ts";
 import { App } from "./frame/App.tsx";
+import { EMBEDDING } from "./stage/mode.ts";
 import { followAddress } from "./state/address.ts";
+import { keepForOffline } from "./state/offline.ts";
 import { followExperiment } from "./state/runs.ts";
 import "./styles/base.css";
 import "./styles/frame.css";
@@ -13,9 +15,10 @@ const root = createRoot(document.getElementById("root")!);
 
 if (typeof WebAssembly === "object" && supportsSimd()) {
   const pool = createBrowserPool();
-  followAddress();
+  followAddress(EMBEDDING !== undefined);
   followExperiment(pool);
   root.render(<App />);
+  if (import.meta.env.PROD && !EMBEDDING) void keepForOffline();
 } else {
   root.render(
     <main className="unsupported">

@@ -14,7 +14,7 @@ export function Dialog({ title, onClose, className, children }: DialogProps): Re
   useEffect(() => {
     const opener = document.activeElement as HTMLElement | null;
     dialog.current!.showModal();
-    dialog.current!.querySelector<HTMLElement>("input[type=search]")?.focus();
+    dialog.current!.querySelector<HTMLElement>("input[type=search], [data-first-focus]")?.focus();
     return () => opener?.focus();
   }, []);
   return createPortal(

@@ -1,11 +1,7 @@
 import type { ReactNode } from "react";
+import type { Table } from "../../charts/figures/content.ts";
 import { formatNumber } from "../../charts/format.ts";
 import { counted } from "../../formula/warning.ts";
-
-export interface Table {
-  readonly columns: readonly string[];
-  readonly rows: readonly (readonly (string | number | null)[])[];
-}
 
 const MOST_ROWS = 1000;
 

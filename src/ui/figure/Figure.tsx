@@ -1,20 +1,16 @@
 // What every plot stands in: a name, a summary in one sentence, its numbers as a table, and the state of its study.
 import { useId, useState, type ReactNode } from "react";
-import type { Draw } from "../../charts/chart.ts";
+import type { FigureContent } from "../../charts/figures/content.ts";
 import { Dialog } from "../controls/Dialog.tsx";
+import { useOffer } from "../export/on-screen.ts";
 import { Boundary } from "../frame/Boundary.tsx";
+import { useIsOffStage } from "../stage/mode.ts";
 import type { StudyState } from "../state/runs.ts";
 import { addStudies } from "../tabs/open-tab.ts";
-import { DataTable, type Table } from "./DataTable.tsx";
+import { DataTable } from "./DataTable.tsx";
 import { Plot, type PlotProps } from "./Plot.tsx";
 
-export interface FigureContent {
-  readonly draw: Draw;
-  /** What the plot shows, in one sentence. */
-  readonly summary: string;
-  /** Made only when it is asked for. */
-  readonly table: () => Table;
-}
+export type { FigureContent };
 
 export interface FigureProps extends Pick<PlotProps, "overlay"> {
   readonly name: string;
@@ -31,13 +27,21 @@ export interface FigureProps extends Pick<PlotProps, "overlay"> {
 export function Figure({ name, study, content, controls, overlay, children, className = "" }: FigureProps): ReactNode {
   const id = useId();
   const [showsTable, setShowsTable] = useState(false);
+  useOffer({ name, study: study.index, content, isReady: !study.isBusy && !study.isStale });
+  if (useIsOffStage(name)) return null;
   const body = `figure-body${study.isStale ? " stale" : ""}`;
   return (
     <figure className={className} aria-label={name} aria-describedby={id} aria-busy={study.isBusy}>
       <div className="figure-head">
         <h2>{name}</h2>
         {controls}
-        <button className="quiet" aria-label={`${name}: data`} disabled={!content} onClick={() => setShowsTable(true)}>
+        <button
+          className="quiet data"
+          aria-haspopup="dialog"
+          aria-label={`${name}: data`}
+          disabled={!content}
+          onClick={() => setShowsTable(true)}
+        >
           Data
         </button>
       </div>

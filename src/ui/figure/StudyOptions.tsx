@@ -42,7 +42,7 @@ export function StudyOptions({ study: { kind, index }, inline = [] }: StudyOptio
       )}
       <OptionsForm {...form} names={inline} />
       {Object.keys(specs).length > 1 && (
-        <button className="quiet" aria-label={`${name}: options`} onClick={() => setOpen(true)}>
+        <button className="quiet" aria-haspopup="dialog" aria-label={`${name}: options`} onClick={() => setOpen(true)}>
           Options
         </button>
       )}

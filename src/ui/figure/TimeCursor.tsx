@@ -1,10 +1,10 @@
 // One cursor and one zoom for all the plots that have time across.
-import { useState, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
+import { useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
 import { create } from "zustand";
-import type { Frame, Range } from "../../charts/axes.ts";
+import type { Frame } from "../../charts/axes.ts";
 import { formatNumber } from "../../charts/format.ts";
 import { clamped } from "../../charts/path-marks.ts";
-import { setView } from "../state/store.ts";
+import { setView, useLab } from "../state/store.ts";
 import { Swatch } from "./Swatch.tsx";
 
 const useCursor = create<{ t?: number }>(() => ({}));
@@ -15,14 +15,14 @@ export interface Reading {
   readonly value: number | null;
 }
 
-/** The times in view: the view's zoom where it makes sense, and otherwise the whole interval. */
-export function spanOf(zoom: unknown, t0: number, T: number): Range {
-  if (!Array.isArray(zoom) || !zoom.every((t) => typeof t === "number")) return [t0, T];
-  const [from, to] = [Math.max(zoom[0], t0), Math.min(zoom[1], T)];
-  return to - from > 1e-9 * Math.max(T - t0, Math.abs(to)) ? [from, to] : [t0, T];
-}
-
 const LEAST_BRUSH = 6;
+
+/** Moves the window along the time axis, as far as the experiment goes. */
+function pan(from: number, to: number, by: number): void {
+  const { t0, T } = useLab.getState().experiment;
+  const shift = clamped(by, t0 - from, T - to);
+  if (shift !== 0) setView({ zoom: [from + shift, to + shift] });
+}
 
 export function TimeCursor({
   frame,
@@ -36,23 +36,35 @@ export function TimeCursor({
   const { x, left, right, top, bottom } = frame;
   const t = useCursor((state) => state.t);
   const [brushFrom, setBrushFrom] = useState<number>();
+  /** The time that a pan keeps under the pointer. */
+  const held = useRef<number>(undefined);
   const [from, to] = [x.invert(left), x.invert(right)];
   const timeAt = ({ clientX, currentTarget }: PointerEvent): number =>
     clamped(x.invert(left + clientX - currentTarget.getBoundingClientRect().left), from, to);
   const zoom = (a: number, b: number): void => setView({ zoom: [Math.min(a, b), Math.max(a, b)] });
 
+  const moveCursor = (wanted: number): void => {
+    const { t0, T } = useLab.getState().experiment;
+    const moved = clamped(wanted, t0, T);
+    pan(from, to, moved - clamped(moved, from, to));
+    useCursor.setState({ t: moved });
+  };
+  const onPointerMove = (event: PointerEvent): void => {
+    if (held.current === undefined) useCursor.setState({ t: timeAt(event) });
+    else pan(from, to, held.current - timeAt(event));
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
     const [at, length] = [t ?? (from + to) / 2, to - from];
     const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (move) useCursor.setState({ t: clamped(at + move * length * (event.shiftKey ? 0.1 : 1 / 64), from, to) });
+    if (move) moveCursor(at + move * length * (event.shiftKey ? 0.1 : 1 / 64));
     else if (event.key === "+" || event.key === "=") zoom(at - length / 4, at + length / 4);
     else if (event.key === "-") zoom(at - length, at + length);
     else if (event.key === "Escape") setView({ zoom: undefined });
     else return;
     event.preventDefault();
   };
-  const at = t !== undefined && t >= from && t <= to ? x(t) - left : undefined;
+  const at = t !== undefined && x(t) > left - 0.5 && x(t) < right + 0.5 ? x(t) - left : undefined;
   const start = brushFrom === undefined ? undefined : x(brushFrom) - left;
   return (
     <div
@@ -60,14 +72,16 @@ export function TimeCursor({
       style={{ left, top, width: right - left, height: bottom - top }}
       tabIndex={0}
       role="application"
-      aria-label={`${name}: arrow keys read values, plus and minus zoom, Escape shows all`}
+      aria-label={`${name}: arrow keys read values and pan, plus and minus zoom, Escape shows all`}
       onKeyDown={onKeyDown}
       onPointerDown={(event) => {
         event.currentTarget.setPointerCapture(event.pointerId);
         useCursor.setState({ t: timeAt(event) });
-        setBrushFrom(timeAt(event));
+        if (event.shiftKey) held.current = timeAt(event);
+        else setBrushFrom(timeAt(event));
       }}
-      onPointerMove={(event) => useCursor.setState({ t: timeAt(event) })}
+      onPointerMove={onPointerMove}
+      onLostPointerCapture={() => (held.current = undefined)}
       onPointerUp={(event) => {
         if (brushFrom !== undefined && Math.abs(x(timeAt(event)) - x(brushFrom)) >= LEAST_BRUSH)
           zoom(brushFrom, timeAt(event));

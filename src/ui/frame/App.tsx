@@ -1,15 +1,20 @@
-import { Suspense, useEffect, type ReactNode } from "react";
+import { lazy, Suspense, useEffect, type ReactNode } from "react";
 import { LessonPart } from "../lessons/entry.tsx";
 import { MethodsPanel } from "../methods/MethodsPanel.tsx";
 import { ModelPanel } from "../model/ModelPanel.tsx";
+import { EMBEDDING, useOnlyPlot, useStage } from "../stage/mode.ts";
 import { redo, undo, useLab } from "../state/store.ts";
 import { currentTab } from "../tabs/index.ts";
 import { Banners } from "./Banners.tsx";
 import { Boundary } from "./Boundary.tsx";
 import { FileDrop } from "./Files.tsx";
 import { Header } from "./Header.tsx";
+import { OnDemand } from "./OnDemand.tsx";
 import { Status } from "./Status.tsx";
 import { TabBar } from "./TabBar.tsx";
+
+const Embed = lazy(() => import("../stage/Embed.tsx"));
+const Presentation = lazy(() => import("../stage/Presentation.tsx"));
 
 /** A plain text field keeps its own undo. The equation editor shares the page's. */
 function onShortcut(event: KeyboardEvent): void {
@@ -21,15 +26,10 @@ function onShortcut(event: KeyboardEvent): void {
   action();
 }
 
-export function App(): ReactNode {
-  const tab = useLab(({ experiment }) => currentTab(experiment));
+function Workbench(): ReactNode {
   const openings = useLab((state) => state.openings);
-  useEffect(() => {
-    addEventListener("keydown", onShortcut);
-    return () => removeEventListener("keydown", onShortcut);
-  }, []);
   return (
-    <div className="app">
+    <>
       <Header />
       <aside className="panel" aria-label="Experiment">
         <LessonPart part="text" />
@@ -38,11 +38,31 @@ export function App(): ReactNode {
           <MethodsPanel key={openings} />
         </Boundary>
       </aside>
+    </>
+  );
+}
+
+export function App(): ReactNode {
+  const tab = useLab(({ experiment }) => currentTab(experiment));
+  const openings = useLab((state) => state.openings);
+  const isStaged = useStage(({ isPresenting }) => isPresenting || EMBEDDING !== undefined);
+  const hasOnePlot = useOnlyPlot() !== undefined;
+  useEffect(() => {
+    addEventListener("keydown", onShortcut);
+    return () => removeEventListener("keydown", onShortcut);
+  }, []);
+  return (
+    <div
+      className={["app", isStaged && "staged", EMBEDDING && "embedded", hasOnePlot && "one-plot"]
+        .filter(Boolean)
+        .join(" ")}
+    >
+      {isStaged ? <OnDemand>{EMBEDDING ? <Embed /> : <Presentation />}</OnDemand> : <Workbench />}
       <main>
-        <TabBar current={tab} />
+        {!EMBEDDING && <TabBar current={tab} />}
         <Banners />
         <LessonPart part="widget" />
-        <div id="tab-panel" role="tabpanel" aria-labelledby={`tab-${tab.id}`}>
+        <div id="tab-panel" {...(!EMBEDDING && { role: "tabpanel", "aria-labelledby": `tab-${tab.id}` })}>
           <Boundary resetOn={`${tab.id} ${openings}`}>
             <Suspense>
               <tab.Content />
@@ -51,7 +71,7 @@ export function App(): ReactNode {
         </div>
         <Status />
       </main>
-      <FileDrop />
+      {!EMBEDDING && <FileDrop />}
     </div>
   );
 }

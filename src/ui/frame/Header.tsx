@@ -1,10 +1,12 @@
 import { useEffect, type ReactNode } from "react";
 import { TextField } from "../controls/TextField.tsx";
+import { ExportButton } from "../export/ExportButton.tsx";
 import { switchTheme } from "../figure/theme.ts";
 import { LessonsButton } from "../lessons/entry.tsx";
+import { SaveButton } from "../share/SaveButton.tsx";
+import { ShareButton } from "../share/ShareButton.tsx";
 import { edit, redo, undo, useLab } from "../state/store.ts";
 import { OpenButton } from "./Files.tsx";
-import { ShareButton } from "./ShareButton.tsx";
 
 export function Header(): ReactNode {
   const title = useLab(({ experiment }) => experiment.title ?? "");
@@ -36,6 +38,8 @@ export function Header(): ReactNode {
           ◐
         </button>
         <OpenButton />
+        <SaveButton />
+        <ExportButton />
         <ShareButton />
       </div>
     </header>

@@ -44,7 +44,7 @@ export function Status(): ReactNode {
   return (
     <div className="status">
       {warnings.length > 0 && (
-        <button className="warning-count" onClick={() => setShowsAll(true)}>
+        <button className="warning-count" aria-haspopup="dialog" onClick={() => setShowsAll(true)}>
           {warnings.length} {warnings.length === 1 ? "warning" : "warnings"}
         </button>
       )}

@@ -1,14 +1,11 @@
-import { lazy, Suspense, useMemo, useState, type ReactNode } from "react";
-import { InputError } from "../../formula/input-error.ts";
-import { systemToTex } from "../../language/typeset.ts";
+import { lazy, Suspense, useState, type ReactNode } from "react";
 import type { Model } from "../../models/model.ts";
 import { PRESETS } from "../../models/presets/index.ts";
 import { Segmented } from "../controls/Choices.tsx";
-import { Tex } from "../controls/Tex.tsx";
-import { attempt } from "../state/check.ts";
 import { withCalculus } from "../state/model-edits.ts";
 import { edit, useLab } from "../state/store.ts";
 import { Editor } from "./Editor.tsx";
+import { Equation } from "./Equation.tsx";
 import { Parameters } from "./Parameters.tsx";
 import { Setting } from "./Setting.tsx";
 
@@ -44,18 +41,10 @@ function Traits({ model: { spec, system, traits } }: { model: Model }): ReactNod
 
 export function ModelPanel(): ReactNode {
   const model = useLab((state) => state.model);
-  const isUnread = useLab(({ fault }) => fault?.span !== undefined);
   const openings = useLab((state) => state.openings);
   const preset = PRESETS.find(useLab(({ experiment }) => experiment.model.basedOn) ?? "");
   const [isPicking, setPicking] = useState(false);
   const [showsMore, setShowsMore] = useState(false);
-
-  const { equations, calculus, params = {} } = model?.spec ?? {};
-  const names = Object.keys(params).join(" ");
-  const tex = useMemo(
-    () => equations && attempt(() => systemToTex(equations, calculus, names.split(" "))),
-    [equations, calculus, names],
-  );
   return (
     <section aria-labelledby="model-heading">
       <div className="section-head">
@@ -65,7 +54,7 @@ export function ModelPanel(): ReactNode {
           {preset?.name ?? "Your own equation"}
         </button>
       </div>
-      <Tex className={isUnread ? "equation stale" : "equation"} tex={!tex || tex instanceof InputError ? "" : tex} />
+      <Equation />
       <Editor />
       {model && <Traits model={model} />}
       {model && <Parameters key={openings} model={model} ranges={preset?.ranges} />}

@@ -49,19 +49,21 @@ function Parameter({ name, value, range, isLarge }: ParameterProps): ReactNode {
   );
 }
 
-export function Parameters({
-  model: { system, spec },
-  ranges = {},
-}: {
-  model: Model;
-  ranges?: Preset["ranges"];
-}): ReactNode {
+interface ParametersProps {
+  readonly model: Model;
+  readonly ranges?: Preset["ranges"];
+  /** Which of them to show, where that is not all. */
+  readonly offers?: (name: string) => boolean;
+}
+
+export function Parameters({ model: { system, spec }, ranges = {}, offers = () => true }: ParametersProps): ReactNode {
+  const offered = system.parameters.filter(({ name }) => offers(name));
   const params = useLab(({ experiment }) => experiment.model.params);
   const own = <T,>(record: Readonly<Record<string, T>> | undefined, name: string): T | undefined =>
     record && Object.hasOwn(record, name) ? record[name] : undefined;
   return (
     <div className="parameters">
-      {system.parameters.slice(0, MOST_SLIDERS).map(({ name, set }) =>
+      {offered.slice(0, MOST_SLIDERS).map(({ name, set }) =>
         own(spec.random, name) ? (
           <p key={name} className="note drawn">
             <var>{displayName(name)}</var> ~ {spec.random![name]}, drawn for each path
@@ -76,9 +78,7 @@ export function Parameters({
           />
         ),
       )}
-      {system.parameters.length > MOST_SLIDERS && (
-        <p className="note">Set the other parameters in the text, as in a = 1.</p>
-      )}
+      {offered.length > MOST_SLIDERS && <p className="note">Set the other parameters in the text, as in a = 1.</p>}
     </div>
   );
 }

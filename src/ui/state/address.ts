@@ -1,4 +1,5 @@
 // Keeps the address bar and the experiment the same.
+import type { Experiment } from "../../experiment/experiment.ts";
 import { decodeLink, encodeLink } from "../../experiment/link.ts";
 import { OPENING_PRESET, openingOf } from "../../experiment/opening.ts";
 import { InputError } from "../../formula/input-error.ts";
@@ -15,14 +16,16 @@ let isReading = false;
 let lastSeen = "";
 
 /** Throws an InputError where the experiment does not fit in one. */
-export function currentLink(): string {
-  const fragment = encodeLink(useLab.getState().linkable!);
+export function linkTo(experiment: Experiment): string {
+  const fragment = encodeLink(experiment);
   if (fragment.length > LONGEST_FRAGMENT)
     throw new InputError(
       "This experiment is too large for a link, so the address bar does not hold it. Use less noise or data.",
     );
   return location.href.split("#")[0] + fragment;
 }
+
+export const currentLink = (): string => linkTo(useLab.getState().linkable!);
 
 function write(how: "pushState" | "replaceState"): void {
   clearTimeout(pending);
@@ -51,8 +54,10 @@ function read(): void {
   }
 }
 
-export function followAddress(): void {
+/** An embedded page has no address bar, and its history is that of the page round it. */
+export function followAddress(isEmbedded: boolean): void {
   read();
+  if (isEmbedded) return;
   addEventListener("hashchange", read);
   addEventListener("beforeunload", () => pending !== undefined && write("replaceState"));
   let entryFor = useLab.getState().changes;

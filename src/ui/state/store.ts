@@ -103,6 +103,12 @@ export function redo(): void {
   replaceWith(future.at(-1)!, { past: [...past, experiment], future: future.slice(0, -1), changes: changes + 1 });
 }
 
+/** Whether a fault in the model keeps the link at an earlier experiment. */
+export function isLinkBehind(): boolean {
+  const { fault, experiment, linkable } = useLab.getState();
+  return fault !== undefined && experiment.model !== linkable?.model;
+}
+
 export const release = (): void => useLab.setState({ isHeld: false });
 
 export const notify = (notice: Notice | undefined): void => useLab.setState({ notice });

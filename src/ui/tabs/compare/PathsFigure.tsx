@@ -1,30 +1,19 @@
 import { useMemo, type ReactNode } from "react";
-import { stripOf } from "../../../charts/driver-strip.ts";
-import { formatNumber } from "../../../charts/format.ts";
+import { linesContent, planesWith } from "../../../charts/figures/paths.ts";
 import { MOST_DRAWN_PATHS } from "../../../charts/path-marks.ts";
-import { pathsChart, phaseChart, type PathsData, type ShownState } from "../../../charts/paths-chart.ts";
 import { indexAt } from "../../../charts/strokes.ts";
 import type { StudyResult } from "../../../experiment/experiment.ts";
 import { counted } from "../../../formula/warning.ts";
 import { displayName } from "../../../language/names.ts";
-import type { Model } from "../../../models/model.ts";
 import { Select, Toggle } from "../../controls/Choices.tsx";
-import { Figure, type FigureContent } from "../../figure/Figure.tsx";
+import { Figure } from "../../figure/Figure.tsx";
 import { StudyOptions } from "../../figure/StudyOptions.tsx";
-import { spanOf, TimeCursor, type Reading } from "../../figure/TimeCursor.tsx";
-import { observedSeries } from "../../state/observed.ts";
+import { TimeCursor, type Reading } from "../../figure/TimeCursor.tsx";
 import { useStudy } from "../../state/runs.ts";
-import { setView, useView, useViewChoice } from "../../state/store.ts";
+import { setView, useLab, useViewChoice } from "../../state/store.ts";
 import { useSystemView } from "../systems/use-system-view.tsx";
 
 type Paths = StudyResult<"paths">;
-
-const MOST_PLANES = 50;
-
-const shownState = ({ system, domain }: Model, name: string): ShownState => {
-  const index = system.states.indexOf(name);
-  return { index, name: displayName(name), walls: domain[index] };
-};
 
 /** On the line that is drawn between two points. */
 function valueAt(t: readonly number[], values: readonly number[], time: number): number | null {
@@ -38,33 +27,6 @@ const readingsAt = ({ methods, exact = [] }: Paths, state: number, time: number)
   ...methods.map(({ paths: [{ t, x }] }, method) => ({ of: method, value: valueAt(t, x[state], time) })),
 ];
 
-function contentOf(data: PathsData, upright: ShownState | undefined): FigureContent {
-  const { methods, exact = [], state } = data;
-  const states = upright ? [state, upright] : [state];
-  const ends = methods.map(({ label, paths: [{ t, x, failure }] }) =>
-    failure
-      ? `${label} fails at t = ${formatNumber(t.at(-1))}`
-      : `${label} ends at ${formatNumber(x[state.index].at(-1))}`,
-  );
-  const exactEnd = exact
-    .slice(0, 1)
-    .map(({ x }) => `the exact solution ends at ${formatNumber(x[state.index].at(-1))}`);
-  const firstPaths = [
-    ...methods.map(({ label, paths }) => ({ label, ...paths[0] })),
-    ...exact.slice(0, 1).map((path) => ({ label: "Exact", ...path })),
-  ];
-  return {
-    draw: (size, theme) => (upright ? phaseChart(data, upright, size, theme) : pathsChart(data, size, theme)),
-    summary: `${state.name} on the first Brownian path: ${[...ends, ...exactEnd].join("; ")}.`,
-    table: () => ({
-      columns: ["Method", "t", ...states.map(({ name }) => name)],
-      rows: firstPaths.flatMap(({ label, t, x }) =>
-        t.map((time, n) => [label, time, ...states.map(({ index }) => x[index][n])]),
-      ),
-    }),
-  };
-}
-
 export function PathsFigure(): ReactNode {
   const study = useStudy("paths");
   const { result } = study;
@@ -72,24 +34,11 @@ export function PathsFigure(): ReactNode {
   const model = study.source?.prepared.problem.model;
   const { states = [], noises = [] } = model?.system ?? {};
   const state = useViewChoice("state", states);
-  const others = states.filter((name) => name !== state).slice(0, MOST_PLANES);
+  const others = planesWith(states, state);
   const against = useViewChoice("against", ["t", ...others]);
-  const [zoom, showsDrivers, observed] = [useView("zoom"), useView("drivers") === true, useView("observed")];
-
-  const content = useMemo(() => {
-    if (!result || !model) return undefined;
-    const [shown, isPhase] = [shownState(model, state), against !== "t"];
-    const data: PathsData = {
-      methods: result.methods,
-      exact: result.exact,
-      span: spanOf(zoom, model.t0, model.T),
-      state: shown,
-      strip: stripOf(result),
-      drivers: showsDrivers ? model.system.noises.map(displayName) : undefined,
-      observed: observedSeries(observed, model.system.states, shown.index),
-    };
-    return contentOf(data, isPhase ? shownState(model, against) : undefined);
-  }, [result, model, state, against, zoom, showsDrivers, observed]);
+  const view = useLab(({ experiment }) => experiment.view);
+  const showsDrivers = view?.drivers === true;
+  const content = useMemo(() => result && model && linesContent(result, model, view ?? {}), [result, model, view]);
 
   const stateChoices = states.map((name) => [name, displayName(name)] as const);
   const count = result?.methods[0].paths.length ?? 0;

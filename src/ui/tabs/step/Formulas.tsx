@@ -18,7 +18,7 @@ const typeset = new Recent<TypesetStep | InputError>(64);
 
 function workedOut(method: Method): TypesetStep | InputError {
   const { model, scheme, schemeOptions } = method;
-  const room = Math.min(Math.round(innerWidth / PIXELS_PER_SYMBOL), 52);
+  const room = Math.min(Math.round(innerWidth / PIXELS_PER_SYMBOL), 42);
   const key = JSON.stringify([scheme.id, scheme.settle?.(model, schemeOptions) ?? schemeOptions, room]);
   return typeset.get(key + model.structure, () => attempt(() => typesetStep(method, room)));
 }

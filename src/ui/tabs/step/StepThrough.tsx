@@ -1,10 +1,10 @@
-import { useMemo, useState, type KeyboardEvent, type ReactNode } from "react";
+import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { verdictOn, walkFigures } from "../../../charts/figures/walk.ts";
 import { formatNumber } from "../../../charts/format.ts";
 import { InputError } from "../../../formula/input-error.ts";
 import { counted } from "../../../formula/warning.ts";
 import { displayName } from "../../../language/names.ts";
-import { termsOfTrial, walkOf, type Walk } from "../../../solver/explain/walk.ts";
+import { calculusOf, termsOfTrial, walkOf, type Walk } from "../../../solver/explain/walk.ts";
 import { labelOf } from "../../../solver/pairing.ts";
 import type { Method } from "../../../solver/problem.ts";
 import type { Setup } from "../../../studies/study.ts";
@@ -22,6 +22,7 @@ interface WalkerProps {
 }
 
 const MOST_INCREMENTS = 3;
+const HAS_OWN_ARROWS = "input, select, textarea, dialog, [contenteditable], [role=tab], .tex";
 
 function Walker({ walk: { trials, isCut, failure }, method, position, state, isStale }: WalkerProps): ReactNode {
   const [wanted, setWanted] = useState(0);
@@ -33,12 +34,17 @@ function Walker({ walk: { trials, isCut, failure }, method, position, state, isS
     return walkFigures({ trials, at, terms: termsOfTrial(method, trials[at], state), state: shown, method: position });
   }, [trials, at, method, state, position]);
 
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: last }[event.key];
-    if (to === undefined || event.altKey || event.metaKey) return;
-    event.preventDefault();
-    goTo(to);
-  };
+  useEffect(() => {
+    const onKeyDown = (event: KeyboardEvent): void => {
+      const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      if (!move || event.altKey || event.metaKey || (event.target as Element).closest(HAS_OWN_ARROWS)) return;
+      event.preventDefault();
+      setWanted((k) => Math.min(Math.max(Math.min(k, last) + move, 0), last));
+    };
+    addEventListener("keydown", onKeyDown);
+    return () => removeEventListener("keydown", onKeyDown);
+  }, [last]);
+
   const isAdaptive = method.controller.id !== "fixed";
   const hasEstimates = trials.some(({ error }) => error !== undefined);
   const rejections = [...trials.keys()].filter((k) => trials[k].isRejected);
@@ -47,7 +53,7 @@ function Walker({ walk: { trials, isCut, failure }, method, position, state, isS
   const study = { kind: "paths", index: 0, isBusy: false, isStale };
   return (
     <>
-      <div className="step-controls" role="group" aria-label="Walk along the path" onKeyDown={onKeyDown}>
+      <div className="step-controls" role="group" aria-label="Walk along the path">
         <button aria-disabled={at === 0} onClick={() => goTo(at - 1)}>
           ← Back
         </button>
@@ -88,6 +94,7 @@ function Walker({ walk: { trials, isCut, failure }, method, position, state, isS
           <p className="note">
             Drift is <i>f h</i> and noise is <i>g</i> Δ<i>W</i>, both taken at the start of the step. The correction is
             all else that the scheme adds.
+            {calculusOf(method) === "stratonovich" && " This scheme takes the Stratonovich drift."}
           </p>
         </Figure>
         <Figure name="Path so far" study={study} content={figures.progress} />

@@ -1,33 +1,16 @@
 // The views of the Sample paths figure beyond one state or two: a 3-D phase plot, a heat map and a norm.
 import { useEffect, useMemo, useState, type ReactNode } from "react";
-import { clamped } from "../../../charts/path-marks.ts";
-import type { Turn } from "../../../charts/space-chart.ts";
+import type { FigureContent } from "../../../charts/figures/content.ts";
+import { systemViewOf, turnOf, type SystemChoices } from "../../../charts/figures/view.ts";
 import { displayName } from "../../../language/names.ts";
-import type { Family, System } from "../../../language/system.ts";
 import { Select } from "../../controls/Choices.tsx";
-import type { FigureContent, FigureProps } from "../../figure/Figure.tsx";
+import type { FigureProps } from "../../figure/Figure.tsx";
 import { PointerPad } from "../../figure/PointerPad.tsx";
-import { spanOf } from "../../figure/TimeCursor.tsx";
 import type { StudyState } from "../../state/runs.ts";
-import { setView, useLab, useView, useViewChoice } from "../../state/store.ts";
+import { setView, useLab } from "../../state/store.ts";
 
 const VIEW_NAMES = { lines: "Lines", space: "3-D", heat: "Heat map", norm: "Norm" };
-type ViewId = keyof typeof VIEW_NAMES;
-
-/** From this many states on, the whole says more than any one of them. */
-const MANY = 8;
 const DEGREES_PER_PIXEL = 0.5;
-
-function familiesOf({ families = [], states }: Pick<System, "families" | "states">): readonly Family[] {
-  const large = families.filter(({ positions, ranges }) => positions.length >= MANY && ranges.length <= 2);
-  if (large.length > 0 || states.length < MANY) return large;
-  return [{ name: "state", ranges: [{ from: 1, to: states.length }], positions: [...states.keys()] }];
-}
-
-function turnOf(stored: unknown): Turn {
-  const isTurn = Array.isArray(stored) && stored.length === 2 && stored.every(Number.isFinite);
-  return isTurn ? [stored[0] % 360, clamped(stored[1], -90, 90)] : [-35, 20];
-}
 
 function turnBy(round: number, up: number): void {
   const [azimuth, elevation] = turnOf(useLab.getState().experiment.view?.turn);
@@ -56,21 +39,19 @@ export interface SystemView {
 export function useSystemView({ result, source }: StudyState<"paths">): SystemView {
   const model = source?.prepared.problem.model;
   const states = model?.system.states ?? [];
-  const families = useMemo(() => (model ? familiesOf(model.system) : []), [model]);
-  const views: ViewId[] =
-    families.length > 0 ? ["heat", "norm", "lines"] : states.length >= 3 ? ["lines", "space"] : ["lines"];
-  // A preset or a link that names a state to look at opens on its lines.
-  const namesState = useLab(({ experiment: { view } }) => Boolean(view?.state ?? view?.against ?? view?.observed));
-  const view = useViewChoice<ViewId>("pathsView", namesState ? ["lines", ...views] : views);
-  const familyName = useViewChoice(
-    "family",
-    families.map(({ name }) => name),
+  const stored = useLab(({ experiment }) => experiment.view);
+  const choices = useMemo(
+    () => model && result && systemViewOf(model.system, result.methods.length, stored ?? {}),
+    [model, result, stored],
   );
-  const method = useViewChoice("heatMethod", [...(result?.methods.keys() ?? [])]);
-  const x = useViewChoice("spaceX", states);
-  const y = useViewChoice("spaceY", [...states.slice(1), ...states]);
-  const z = useViewChoice("spaceZ", [...states.slice(2), ...states]);
-  const [zoom, turn] = [useView("zoom"), useView("turn")];
+  const {
+    views = [],
+    shown: view = "lines",
+    families = [],
+    family,
+    method,
+    axes,
+  }: Partial<SystemChoices> = choices ?? {};
 
   // Most experiments never need these charts, and the first plot should not wait for them.
   const isChosen = view !== "lines";
@@ -79,19 +60,10 @@ export function useSystemView({ result, source }: StudyState<"paths">): SystemVi
     if (isChosen) void import("../../../charts/figures/systems.ts").then(setContents);
   }, [isChosen]);
 
-  const content = useMemo(() => {
-    if (!result || !model || !contents || view === "lines") return undefined;
-    const { fieldContent, normContent, spaceContent } = contents;
-    const data = { methods: result.methods, exact: result.exact, span: spanOf(zoom, model.t0, model.T) };
-    const family = families.find(({ name }) => name === familyName)!;
-    if (view === "heat") return fieldContent({ ...data, method, family }, model.system.states);
-    if (view === "norm") return normContent(data, family);
-    const shown = [x, y, z].map((name) => {
-      const index = model.system.states.indexOf(name);
-      return { index, name: displayName(name), walls: model.domain[index] };
-    });
-    return spaceContent(data, shown, turnOf(turn));
-  }, [result, model, contents, view, families, familyName, method, x, y, z, zoom, turn]);
+  const content = useMemo(
+    () => (isChosen ? contents?.systemContent(result!, model!, choices!, stored ?? {}) : undefined),
+    [isChosen, contents, result, model, choices, stored],
+  );
 
   const named = (names: readonly string[]): [string, string][] => names.map((name) => [name, displayName(name)]);
   const controls = views.length > 1 && (
@@ -105,7 +77,7 @@ export function useSystemView({ result, source }: StudyState<"paths">): SystemVi
       {view !== "lines" && families.length > 1 && (
         <Select
           label="States shown"
-          value={familyName}
+          value={family!.name}
           choices={named(families.map(({ name }) => name))}
           onChange={(family) => setView({ family })}
         />
@@ -120,7 +92,7 @@ export function useSystemView({ result, source }: StudyState<"paths">): SystemVi
       )}
       {view === "space" &&
         states.length > 3 &&
-        Object.entries({ spaceX: x, spaceY: y, spaceZ: z }).map(([key, value], axis) => (
+        Object.entries(axes!).map(([key, value], axis) => (
           <Select
             key={key}
             label={`State on axis ${axis + 1}`}

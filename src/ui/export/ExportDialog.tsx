@@ -1,0 +1,99 @@
+import { useMemo, type ReactNode } from "react";
+import { figuresOfStudy } from "../../charts/figures/index.ts";
+import { bibtexOf } from "../../experiment/export/bibtex.ts";
+import { pythonScript, scriptObstacle } from "../../experiment/export/python-script.ts";
+import { jsonOf } from "../../experiment/export/text-files.ts";
+import { labelOf } from "../../solver/pairing.ts";
+import { Dialog } from "../controls/Dialog.tsx";
+import { Swatch } from "../figure/Swatch.tsx";
+import type { Runnable } from "../state/check.ts";
+import { useRuns } from "../state/runs.ts";
+import { useLab } from "../state/store.ts";
+import { ExportRow } from "./ExportRow.tsx";
+import { figureFormats, textFormat } from "./files.ts";
+import { useOnScreen, type ShownFigure } from "./on-screen.ts";
+import "./export.css";
+
+/** Those on screen as they are shown, and then those of the other finished studies. */
+function useFigures(): ShownFigure[] {
+  const onScreen = Object.values(useOnScreen()).filter((figure) => figure !== undefined);
+  const { wanted, shown } = useRuns();
+  const view = useLab(({ experiment }) => experiment.view);
+  const hasFault = useLab(({ fault }) => fault !== undefined);
+  const others = wanted.flatMap(({ slot, key, index, source }) => {
+    const result = shown[slot]?.key === key ? shown[slot].finished?.result : undefined;
+    if (!result || hasFault) return [];
+    return figuresOfStudy({ ...source.experiment, view }, index, result)
+      .filter(({ heading }) => !onScreen.some(({ study, name }) => study === index && name === heading))
+      .map((figure) => ({ ...figure, study: index, isReady: true }));
+  });
+  return [...onScreen, ...others];
+}
+
+function Scripts({ runnable: { experiment, prepared } }: { runnable: Runnable }): ReactNode {
+  const obstacles = useMemo(() => prepared.methods.map(scriptObstacle), [prepared]);
+  return prepared.methods.map((method, i) => (
+    <ExportRow
+      key={i}
+      name={labelOf(method)}
+      icon={<Swatch method={i} />}
+      stem={method.scheme.id}
+      formats={[textFormat("Python", "py", "text/x-python", () => pythonScript(experiment, i))]}
+      obstacle={obstacles[i]}
+    />
+  ));
+}
+
+export default function ExportDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const figures = useFigures();
+  const { linkable, runnable, fault } = useLab();
+  return (
+    <Dialog title="Export" className="export" onClose={onClose}>
+      <div className="dialog-text">
+        {fault && <p role="alert">The experiment has a fault, so these files are of its last version without one.</p>}
+        <h3>Plots and their data</h3>
+        <ul>
+          {figures.map(
+            ({ name, content, isReady }, k) =>
+              content && (
+                <ExportRow
+                  key={k}
+                  name={name}
+                  stem={name}
+                  formats={figureFormats(name, content)}
+                  obstacle={isReady ? undefined : "Its numbers are not final."}
+                />
+              ),
+          )}
+        </ul>
+        {figures.every(({ content }) => !content) && <p className="note">There is no plot yet.</p>}
+        {linkable && (
+          <>
+            <h3>The experiment</h3>
+            <ul>
+              <ExportRow
+                name="Model, methods and studies"
+                stem=""
+                formats={[textFormat("JSON", "json", "application/json", () => jsonOf(linkable))]}
+              />
+              <ExportRow
+                name="References"
+                stem=""
+                formats={[textFormat("BibTeX", "bib", "application/x-bibtex", () => bibtexOf(linkable))]}
+              />
+            </ul>
+          </>
+        )}
+        {runnable && (
+          <>
+            <h3>NumPy scripts</h3>
+            <p className="note">Each stands alone. It repeats the first plotted path, and can draw paths of its own.</p>
+            <ul>
+              <Scripts runnable={runnable} />
+            </ul>
+          </>
+        )}
+      </div>
+    </Dialog>
+  );
+}

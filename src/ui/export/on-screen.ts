@@ -1,0 +1,23 @@
+// The figures that are being shown, so that an export has exactly what the reader sees.
+import { useEffect, useId } from "react";
+import { create } from "zustand";
+import type { FigureContent } from "../../charts/figures/content.ts";
+
+export interface ShownFigure {
+  readonly name: string;
+  /** The position of its study. */
+  readonly study: number;
+  readonly content?: FigureContent;
+  /** False while its numbers are partial or out of date. */
+  readonly isReady: boolean;
+}
+
+export const useOnScreen = create<Readonly<Record<string, ShownFigure | undefined>>>(() => ({}));
+
+export function useOffer({ name, study, content, isReady }: ShownFigure): void {
+  const id = useId();
+  useEffect(() => {
+    useOnScreen.setState({ [id]: { name, study, content, isReady } });
+  }, [id, name, study, content, isReady]);
+  useEffect(() => () => useOnScreen.setState(({ [id]: _, ...others }) => others, true), [id]);
+}

@@ -1,0 +1,9 @@
+import { Suspense, type ReactNode } from "react";
+import { Boundary } from "./Boundary.tsx";
+
+/** Holds a part that is loaded when it is first shown, and may fail to load. */
+export const OnDemand = ({ children }: { children: ReactNode }): ReactNode => (
+  <Boundary resetOn={undefined}>
+    <Suspense>{children}</Suspense>
+  </Boundary>
+);

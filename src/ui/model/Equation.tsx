@@ -1,0 +1,20 @@
+import { useMemo, type ReactNode } from "react";
+import { InputError } from "../../formula/input-error.ts";
+import { systemToTex } from "../../language/typeset.ts";
+import { Tex } from "../controls/Tex.tsx";
+import { attempt } from "../state/check.ts";
+import { useLab } from "../state/store.ts";
+
+/** The last equations that could be read, typeset. */
+export function Equation(): ReactNode {
+  const { equations, calculus, params = {} } = useLab(({ model }) => model?.spec) ?? {};
+  const isUnread = useLab(({ fault }) => fault?.span !== undefined);
+  const names = Object.keys(params).join(" ");
+  const tex = useMemo(
+    () => equations && attempt(() => systemToTex(equations, calculus, names.split(" "))),
+    [equations, calculus, names],
+  );
+  return (
+    <Tex className={isUnread ? "equation stale" : "equation"} tex={!tex || tex instanceof InputError ? "" : tex} />
+  );
+}

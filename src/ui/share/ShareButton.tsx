@@ -1,0 +1,40 @@
+import { lazy, useCallback, useRef, useState, type ReactNode } from "react";
+import { InputError } from "../../formula/input-error.ts";
+import { OnDemand } from "../frame/OnDemand.tsx";
+import { currentLink } from "../state/address.ts";
+import { attempt } from "../state/check.ts";
+import { isLinkBehind, notify } from "../state/store.ts";
+import { copy } from "./copy.ts";
+import type { Copied } from "./CopyField.tsx";
+
+const SharePanel = lazy(() => import("./SharePanel.tsx"));
+
+/** Copies the link, and then offers the other ways to share. */
+export function ShareButton(): ReactNode {
+  const button = useRef<HTMLButtonElement>(null);
+  const [copied, setCopied] = useState<Copied>();
+  const share = async (): Promise<void> => {
+    const link = attempt(currentLink);
+    if (link instanceof InputError) return notify({ message: link.message, isError: true });
+    if (isLinkBehind())
+      notify({ message: "The link holds the last experiment that could be read, without the fault." });
+    setCopied({ text: link, isDone: await copy(link) });
+  };
+  const close = useCallback(() => {
+    setCopied(undefined);
+    // Unless the user has put the focus elsewhere, it has just lost its holder.
+    setTimeout(() => document.activeElement === document.body && button.current?.focus());
+  }, []);
+  return (
+    <>
+      <button ref={button} id="share" className="primary" aria-haspopup="dialog" onClick={share}>
+        Share
+      </button>
+      {copied && (
+        <OnDemand>
+          <SharePanel copied={copied} onClose={close} />
+        </OnDemand>
+      )}
+    </>
+  );
+}

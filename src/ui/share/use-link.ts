@@ -1,0 +1,11 @@
+import { useMemo } from "react";
+import type { InputError } from "../../formula/input-error.ts";
+import { linkTo } from "../state/address.ts";
+import { attempt } from "../state/check.ts";
+import { useLab } from "../state/store.ts";
+
+/** The link to the experiment, or why there is none. */
+export function useLink(): string | InputError {
+  const linkable = useLab((state) => state.linkable!);
+  return useMemo(() => attempt(() => linkTo(linkable)), [linkable]);
+}
