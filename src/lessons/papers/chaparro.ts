@@ -1,0 +1,42 @@
+import type { Options } from "../../models/options.ts";
+import { fixed, type MethodDraft } from "../../models/preset.ts";
+import { SOURCES } from "../../models/sources.ts";
+import type { Lesson } from "../lesson.ts";
+import { strongError, strongSlope, tex } from "./parts.ts";
+
+const bothSchemes = (options?: Options): MethodDraft[] =>
+  ["smoothed-euler", "smoothed-taylor-1.5"].map((id) => fixed(id, 4, options));
+
+export const chaparro: Lesson = {
+  id: "chaparro",
+  paper: "014",
+  source: SOURCES.chaparro,
+  title: "A drift that is not a function",
+  summary: "When the drift must be smoothed, the smoothing sets the error, and a higher order gains nothing.",
+  prose: [
+    tex`In $dX = B'(X)\,dt + dW$, let $B$ be one fixed path of fractional Brownian motion. It has no derivative, so the drift is only a distribution. The report smooths it with a heat kernel of variance $\eta$, lets $\eta$ shrink as the steps do, and applies Euler's scheme and the Taylor scheme of order $\tfrac32$.`,
+    tex`The proved rate at this roughness is about 0.05. Figures 2 and 3 show more, about 0.45 for Euler, but no gain from the Taylor scheme. We use the report's 4 to 64 steps, and see no gain either. Our slopes are lower, near 0.2, but they depend on the path $B$, and ours is not the report's.`,
+    tex`Each step size solves a differently smoothed equation. The difference between those equations is most of the error, and no scheme can reduce it. Hold $\eta$ fixed to see this.`,
+  ],
+  experiments: [
+    { model: { preset: "fbm-drift" }, methods: bothSchemes(), ...strongError({ paths: 400, levels: 5, norm: "mean" }) },
+  ],
+  published: [
+    {
+      caption: "The slopes that the report reads from Figures 2 and 3, with 100 paths.",
+      rows: [strongSlope("Euler", "about 0.45", 0), strongSlope("Taylor 1.5", "no better", 1)],
+    },
+  ],
+  trials: [
+    {
+      label: "Hold the smoothing fixed",
+      outcome: tex`Every step size now solves one smooth equation. The usual orders return, 1 and about $\tfrac32$, and the errors at the shortest step are over five times smaller.`,
+      set: { methods: bothSchemes({ eta: 0.146 }) },
+    },
+    {
+      label: "Draw another drift",
+      outcome: tex`On this path $B$ the slopes are near 0.35. The Taylor scheme again gains nothing.`,
+      set: { "model.params": { seed: 2 } },
+    },
+  ],
+};
