@@ -51,7 +51,7 @@ export function termsChart({ trials, at, terms, state, method }: WalkData, size:
   ];
   const guide = { stroke: theme.muted, strokeDasharray: "2 4" };
   const hasEnd = Number.isFinite(ys[3]);
-  const chord = { stroke: colourOf(theme, method), strokeWidth: lineWidth(theme) };
+  const chord = { stroke: theme.muted, strokeWidth: 0.7 * lineWidth(theme) };
   const label = (x: number, y: number, isAbove: boolean, name: string): Children =>
     text(x, y + (isAbove ? -0.65 : 1.3) * em, withItalics(name), { textAnchor: "middle" });
   return {
@@ -70,7 +70,7 @@ export function termsChart({ trials, at, terms, state, method }: WalkData, size:
         markers(method, [[xs[0], ys[0]]], theme),
         hasEnd && markers(method, [[xs[1], ys[3]]], theme, { hollow: isRejected }),
       ),
-      label(xs[0], ys[0], ys[0] < Math.min(ys[1], ys[3]), `$${state.name}$`),
+      label(xs[0] - 0.4 * em, ys[0], ys[0] < (ys[1] + ys[3]) / 2, `$${state.name}$`),
       hasEnd && label(xs[1], ys[3], ys[3] <= ys[1], `$${state.name}$′${isRejected ? ", rejected" : ""}`),
     ],
   };

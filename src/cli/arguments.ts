@@ -8,6 +8,7 @@ Usage:
   driftlab [serve] [--port N]     Serve the page on 127.0.0.1 (port 0 takes any free one)
   driftlab run FILE [options]     Run an experiment, or a list of them
       --json                      Print the result as JSON
+      --out DIR                   Write plots (SVG), tables (CSV), BibTeX and NumPy scripts
       --workers N                 Use N threads; the numbers do not depend on it
       --noise TABLE               Take the noise increments from a CSV or TSV file
   driftlab link FILE              Print the link's fragment (also takes --noise)
@@ -22,6 +23,7 @@ Exit status: 0 done, 2 bad input, 1 any other failure.`;
 const OPTIONS = {
   port: { type: "string" },
   json: { type: "boolean" },
+  out: { type: "string" },
   workers: { type: "string" },
   noise: { type: "string" },
   help: { type: "boolean", short: "h" },
@@ -30,7 +32,7 @@ const OPTIONS = {
 
 const COMMANDS = {
   serve: { takesFile: false, options: ["port"] },
-  run: { takesFile: true, options: ["json", "workers", "noise"] },
+  run: { takesFile: true, options: ["json", "out", "workers", "noise"] },
   link: { takesFile: true, options: ["noise"] },
   list: { takesFile: false, options: ["json"] },
 };
@@ -44,6 +46,7 @@ export interface Arguments {
   readonly port?: number;
   readonly workers?: number;
   readonly noise?: string;
+  readonly out?: string;
 }
 
 function wholeNumber(name: string, text: unknown, min: number, max: number): number | undefined {
@@ -87,5 +90,6 @@ export function readArguments(args: string[]): Arguments {
     port: wholeNumber("port", values.port, 0, 65_535),
     workers: wholeNumber("workers", values.workers, 1, MOST_WORKERS),
     noise: values.noise as string | undefined,
+    out: values.out as string | undefined,
   };
 }

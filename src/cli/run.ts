@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import type { Pool } from "../../workers/pool.ts";
 import type { Experiment, Result } from "../experiment/experiment.ts";
 import { localExecutor } from "../experiment/job.ts";
@@ -53,6 +54,9 @@ class Runner {
 
 export async function runCommand(args: Arguments): Promise<void> {
   const { drafts, isList, complete } = await readInput(args);
+  // Loaded only if it is wanted, and a folder that cannot be made is refused before the work is done.
+  const output = args.out === undefined ? undefined : await import("./write-out.ts");
+  await output?.makeFolder(args.out!);
   const runner = new Runner(args.workers);
   const results: (Result | { error: string })[] = [];
   try {
@@ -60,6 +64,7 @@ export async function runCommand(args: Arguments): Promise<void> {
       try {
         const experiment = await complete(draft);
         const result = await runner.run(experiment);
+        await output?.writeOut(isList ? join(args.out!, `experiment-${i + 1}`) : args.out!, experiment, result);
         if (args.json) results.push(result);
         else await print(`${isList ? `${i > 0 ? "\n" : ""}Experiment ${i + 1}\n` : ""}${report(experiment, result)}`);
       } catch (error) {

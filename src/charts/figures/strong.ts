@@ -24,7 +24,7 @@ export function strongContent(
   { methods }: StudyResult<"strong">,
   axis: AxisId,
   norm: string,
-  published: readonly PublishedSeries[],
+  published: readonly PublishedSeries[] = [],
 ): FigureContent {
   const data = {
     methods: methods.map(({ label, points, expectedOrder, note }) => ({

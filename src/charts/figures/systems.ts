@@ -1,6 +1,9 @@
 // The figures that show a system as a whole.
+import type { StudyResult } from "../../experiment/experiment.ts";
 import { displayName } from "../../language/names.ts";
 import type { Family } from "../../language/system.ts";
+import type { Model } from "../../models/model.ts";
+import type { Options } from "../../models/options.ts";
 import { fieldChart, type FieldData } from "../field-chart.ts";
 import { formatNumber } from "../format.ts";
 import { MOST_DRAWN_PATHS } from "../path-marks.ts";
@@ -8,10 +11,12 @@ import { pathsChart, type PathsData, type ShownState } from "../paths-chart.ts";
 import { spaceChart, type Turn } from "../space-chart.ts";
 import { indexAt } from "../strokes.ts";
 import type { FigureContent } from "./content.ts";
+import { allPathsTable, shownState } from "./paths.ts";
+import { spanOf, turnOf, type SystemChoices } from "./view.ts";
 
 type Paths = Omit<PathsData, "state">;
 
-export function spaceContent(data: Paths, states: readonly ShownState[], turn: Turn): FigureContent {
+function spaceContent(data: Paths, states: readonly ShownState[], turn: Turn): FigureContent {
   const names = states.map(({ name }) => name);
   const ends = data.methods.map(
     ({ label, paths: [{ x, failure }] }) =>
@@ -29,7 +34,7 @@ export function spaceContent(data: Paths, states: readonly ShownState[], turn: T
   };
 }
 
-export function fieldContent(data: FieldData, states: readonly string[]): FigureContent {
+function fieldContent(data: FieldData, states: readonly string[]): FigureContent {
   const { methods, method, family, span } = data;
   const { label, paths } = methods[method];
   const n = indexAt(paths[0].t, span[1]);
@@ -45,7 +50,7 @@ export function fieldContent(data: FieldData, states: readonly string[]): Figure
   };
 }
 
-export function normContent({ methods, exact, span }: Paths, { name, positions }: Family): FigureContent {
+function normContent({ methods, exact, span }: Paths, { name, positions }: Family): FigureContent {
   const normed = <Path extends { t: readonly number[]; x: readonly (readonly number[])[] }>(path: Path): Path => {
     const squares = new Float64Array(path.t.length);
     for (const state of positions) path.x[state].forEach((value, n) => (squares[n] += value * value));
@@ -68,4 +73,25 @@ export function normContent({ methods, exact, span }: Paths, { name, positions }
       rows: data.methods.flatMap(({ label, paths: [{ t, x }] }) => t.map((time, n) => [label, time, x[0][n]])),
     }),
   };
+}
+
+/** For any view but the plain one of lines. */
+export function systemContent(
+  result: StudyResult<"paths">,
+  model: Model,
+  choices: SystemChoices,
+  view: Options,
+): FigureContent {
+  const { shown, family, method, axes } = choices;
+  const data = { methods: result.methods, exact: result.exact, span: spanOf(view.zoom, model.t0, model.T) };
+  if (shown === "norm") return normContent(data, family!);
+  const content =
+    shown === "heat"
+      ? fieldContent({ ...data, method, family: family! }, model.system.states)
+      : spaceContent(
+          data,
+          Object.values(axes).map((name) => shownState(model, name)),
+          turnOf(view.turn),
+        );
+  return { ...content, fullTable: () => allPathsTable(result, model) };
 }

@@ -89,7 +89,7 @@ class Symbols {
     if (subject.kind === "next") return `${this.state(subject.state)}'`;
     if (subject.kind === "memory") return `${this.memory(subject.slot)}'`;
     if (subject.kind === "shorthand")
-      return subject.part ? this.ofPart(subject.part) : this.numbered(this.free("a", "c", "u", "q"));
+      return subject.part ? this.ofPart(subject.part) : this.numbered(this.free("u", "v", "q", "r"));
     const { equations } = this.step.anatomy;
     const isWhole = equations[subject.equation].unknowns.length === this.model.sde.states.length;
     const plain = isWhole ? this.state(subject.state) : lowered(this.free("Y"), [subject.state + 1]);
@@ -137,7 +137,12 @@ class Symbols {
 function typeset(formula: Expr, symbols: Symbols): string {
   const inputs = variablesIn([formula]);
   const standIns = inputs.map((_, k) => variable(`symbol ${k}`));
-  const tex = formulaToTex(substitution(inputs.map((input, k) => [input, standIns[k]]))(formula));
+  const large = formulaToTex(substitution(inputs.map((input, k) => [input, standIns[k]]))(formula));
+  // A fraction of two numbers is set small, and needs no tall brackets.
+  const small = large.replace(/\\frac(\{\d+\}\{\d+\})/g, "\\tfrac$1");
+  const tex = /\\frac|\\begin/.test(small)
+    ? small
+    : small.replace(/\\mathopen\{\}\\left\(/g, "(").replace(/\\right\)\\mathclose\{\}/g, ")");
   return inputs.reduce((sofar, input, k) => {
     const [standIn, symbol] = [nameToTex(standIns[k].name), symbols.of(input)];
     const asBase = /['^]/.test(symbol) ? `(${symbol})` : symbol;

@@ -1,5 +1,5 @@
 // Rearranges a formula as one would write it by hand. The value is the same up to rounding.
-import { constant, isConstant, node, ONE, withArgs, type Expr } from "../../formula/expr.ts";
+import { constant, isConstant, node, ONE, withArgs, ZERO, type Expr } from "../../formula/expr.ts";
 import { isSum } from "./shorthands.ts";
 
 export interface Term {
@@ -32,7 +32,10 @@ function productOf(root: Expr): Term {
   [above, below] = [Math.abs(above), Math.abs(below)];
   if (above % below === 0 || !Number.isInteger(above) || !Number.isInteger(below)) [above, below] = [above / below, 1];
   else if (below % above === 0) [above, below] = [1, below / above];
-  if (below === 1 && [2, 4, 8].includes(1 / above)) [above, below] = [1, 1 / above];
+  if (below === 1 && above < 4) {
+    below = [1, 2, 4, 8].find((parts) => Number.isInteger(above * parts)) ?? 1;
+    above *= below;
+  }
 
   const side = (sign: number): Expr[] =>
     [...powers].filter(([, power]) => sign * power > 0).map(([base, power]) => base.pow(sign * power));
@@ -46,9 +49,9 @@ function productOf(root: Expr): Term {
 
 const tidyFactor = (e: Expr): Expr => (isSum(e) ? tidy(e) : withArgs(e, e.args.map(tidy)));
 
-/** The terms of a sum, with brackets around inner sums opened. */
+/** The terms of a sum, with brackets around inner sums opened and equal terms counted. */
 export function termsOf(root: Expr): Term[] {
-  const terms: Term[] = [];
+  const counts = new Map<Expr, number>();
   const waiting: Term[] = [{ isNegative: false, value: root }];
   for (let term; (term = waiting.pop());) {
     const { isNegative, value } = term;
@@ -58,10 +61,16 @@ export function termsOf(root: Expr): Term[] {
     else if (value.op === "neg") waiting.push({ isNegative: !isNegative, value: a });
     else {
       const product = productOf(value);
-      terms.push({ ...product, isNegative: isNegative !== product.isNegative });
+      counts.set(product.value, (counts.get(product.value) ?? 0) + (isNegative === product.isNegative ? 1 : -1));
     }
   }
-  return terms;
+  const terms = [...counts]
+    .filter(([, count]) => count !== 0)
+    .map(([value, count]) => ({
+      isNegative: count < 0,
+      value: Math.abs(count) > 1 ? productOf(value.times(Math.abs(count))).value : value,
+    }));
+  return terms.length > 0 ? terms : [{ isNegative: false, value: ZERO }];
 }
 
 export function sumOf([first, ...rest]: readonly Term[]): Expr {
