@@ -1,6 +1,6 @@
 import { option } from "../models/options.ts";
 import { SOURCES } from "../models/sources.ts";
-import { defineController, divided, spanOf } from "./controller.ts";
+import { defineController, spanOf } from "./controller.ts";
 
 export const DEFAULT_STEPS = 64;
 
@@ -20,6 +20,8 @@ export const fixed = defineController({
   knob: "h",
   readsNoise: false,
   refuses: (_, { h, steps }) => (h !== null && steps !== null ? 'takes "h" or "steps", not both' : undefined),
-  refine: ({ h, steps }) => ({ h: divided(h, 2), steps: h === null ? 2 * (steps ?? DEFAULT_STEPS) : null }),
+  // A step longer than the interval is cut to it, and that is the step to halve.
+  refine: ({ h, steps }, pairing) =>
+    h === null ? { h, steps: 2 * (steps ?? DEFAULT_STEPS) } : { h: Math.min(h, spanOf(pairing)) / 2, steps: null },
   plan: ({ h, steps }, pairing) => ({ h: h ?? spanOf(pairing) / (steps ?? DEFAULT_STEPS) }),
 });

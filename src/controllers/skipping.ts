@@ -19,9 +19,9 @@ export function unsafeScheme(pairing: Pairing): string | undefined {
   // A scheme with no strong order does not follow the path's increments, so even additive noise is no protection.
   if (noMilsteinTerm && orderIn(scheme.strong, model.traits) !== null) return undefined;
   const verdict = lacksMilsteinTerm(pairing)
-    ? "lacks Milstein's term, so it converges to the wrong process"
-    : "is not built for that, so it may converge to the wrong process";
-  return `Each step is chosen by its own noise, and ${scheme.name} ${verdict}. Use Milstein or Heun, or steps chosen from the state alone.`;
+    ? `${scheme.name} lacks Milstein's term, so it converges to the wrong process. Use`
+    : `whether ${scheme.name} keeps its limit under such steps has not been proved. To be sure of it, use`;
+  return `Each step is chosen by its own noise, and ${verdict} Milstein or Heun, or steps chosen from the state alone.`;
 }
 
 /** Whether the Lévy areas matter and the scheme replaces them by their mean, which a skipped time can shift. */

@@ -19,7 +19,9 @@ export function nearestName(name: string, known: Iterable<string>): string | und
     const lower = candidate.toLowerCase();
     const isStart = typed.length >= 3 && lower.startsWith(typed);
     const distance = Math.min(editDistance(typed, lower), isStart ? 1.5 : Infinity);
-    if (distance < least) [nearest, least] = [candidate, distance];
+    // Any two short names are a few edits apart, so some of the letters must be kept.
+    const isRelated = distance < Math.max(typed.length, lower.length);
+    if (distance < least && isRelated) [nearest, least] = [candidate, distance];
   }
   return nearest;
 }

@@ -62,6 +62,31 @@ export function casualtyWarnings(
   });
 }
 
+type Levels = readonly { readonly h: number | null }[];
+
+export function levelName(levels: Levels, level: number): string {
+  const { h } = levels[level];
+  return h === null ? `level ${level + 1}` : `h = ${rounded(h)}`;
+}
+
+/** Explains the losses of an error study's coarsest level that has any, and counts those of the others. */
+export function lossesByLevel(casualties: readonly Casualties[], levels: Levels, paths: number): Warning[] {
+  const [first, ...others] = [...levels.keys()].filter((level) => countOf(casualties[level]) > 0);
+  if (first === undefined) return [];
+  const also = others.map((level) => `${counted(countOf(casualties[level]))} at ${levelName(levels, level)}`);
+  const consequence = also.length > 0 ? `So did ${also.join(", ")}. ${SURVIVORS_ONLY}` : SURVIVORS_ONLY;
+  return casualtyWarnings(casualties[first], paths, consequence, ` at ${levelName(levels, first)}`);
+}
+
+/** An exact solution that ends is no scheme's fault, and no other scheme would mend it. */
+export function lossesInReference(casualties: Casualties, paths: number, isExact: boolean): Warning[] {
+  if (!isExact || countOf(casualties) === 0)
+    return casualtyWarnings(casualties, paths, SURVIVORS_ONLY, " in the reference");
+  const t = Math.min(...Object.values(casualties).map(({ earliest }) => earliest.t));
+  const message = `The exact solution explodes, or its formula ceases to hold, on ${counted(countOf(casualties))} of ${counted(paths)} paths, the first after t = ${rounded(t, 4)}. ${SURVIVORS_ONLY} Try a shorter interval.`;
+  return [{ code: "failed-paths", message }];
+}
+
 /** The values of the paths that did not fail. */
 export const survivorsOf = (values: Float64Array, { failures }: Outcome): Float64Array =>
   failures.size === 0 ? values : values.filter((_, path) => !failures.has(path));

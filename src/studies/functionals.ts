@@ -1,5 +1,6 @@
 import type { Expr } from "../formula/expr.ts";
 import { InputError } from "../formula/input-error.ts";
+import { counted, type Warning } from "../formula/warning.ts";
 import { parseFormula } from "../language/parse-formula.ts";
 import { scopeOf, type Model } from "../models/model.ts";
 import { shown } from "../models/options.ts";
@@ -8,6 +9,11 @@ import { inField } from "../models/start.ts";
 /** A formula in the states, the parameters and t. */
 export const readFunctional = (model: Model, text: string): Expr =>
   inField(`the functional ${shown(text)}`, () => parseFormula(text, scopeOf(model)));
+
+export const undefinedFunctional = (text: string, paths: number): Warning => ({
+  code: "undefined-functional",
+  message: `${text} is undefined or overflows on some of the ${counted(paths)} paths, so it has no mean.`,
+});
 
 /** The times at which a study looks: rising, without repeats, and within the interval. */
 export function readTimes({ t0, T }: Model, times: readonly number[]): number[] {

@@ -1,6 +1,6 @@
 // The errors of several levels on the same paths. They are correlated, which matters for the interval of their slope.
 import { log } from "../kernel/math.ts";
-import { finiteOrNull, intervalOrNull, Z_95, type Interval } from "./statistics.ts";
+import { finiteOrNull, intervalOrNull, LEAST_SQUARES, Z_95, type Interval } from "./statistics.ts";
 
 /** Entry (a, b) of each table sums over the paths that have a value at both levels. */
 export interface JointSample {
@@ -51,11 +51,12 @@ export const meanAt = (sample: JointSample, level: number): number =>
 
 /** The covariance of two levels' means. */
 export function covarianceOfMeans(sample: JointSample, a: number, b: number): number {
-  const { levels, counts, sums, products } = sample;
+  const { levels, counts, sums, products, largest } = sample;
   const [meanA, meanB, at] = [meanAt(sample, a), meanAt(sample, b), a * levels + b];
   const centred = products[at] - meanB * sums[at] - meanA * sums[b * levels + a] + counts[at] * meanA * meanB;
   const pairs = (level: number): number => Math.sqrt(countAt(sample, level) * (countAt(sample, level) - 1));
-  if (pairs(a) * pairs(b) === 0) return NaN;
+  const hasUnderflowed = largest[a] > 0 && largest[b] > 0 && largest[a] * largest[b] < LEAST_SQUARES;
+  if (pairs(a) * pairs(b) === 0 || hasUnderflowed) return NaN;
   return (a === b ? Math.max(centred, 0) : centred) / (pairs(a) * pairs(b));
 }
 

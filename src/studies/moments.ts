@@ -1,11 +1,13 @@
 // Means of functionals of the state, in memory that does not grow with the number of paths.
+import { isFixed } from "../controllers/controller.ts";
 import type { Expr } from "../formula/expr.ts";
 import { InputError } from "../formula/input-error.ts";
-import { counted, type Warning } from "../formula/warning.ts";
+import type { Warning } from "../formula/warning.ts";
 import { exactExpectation } from "../models/exact.ts";
 import type { Model } from "../models/model.ts";
 import { option, type OptionsOf } from "../models/options.ts";
 import { valuesOn } from "../solver/formulas.ts";
+import { wholeSteps } from "../solver/grid.ts";
 import { planOf, type Batch } from "../solver/problem.ts";
 import { runOf } from "../solver/run.ts";
 import { canStream, simulate } from "../solver/simulate.ts";
@@ -21,8 +23,17 @@ import {
   survivorsOf,
   type Casualties,
 } from "./casualties.ts";
-import { readFunctional, readTimes } from "./functionals.ts";
-import { finiteOrNull, meanOf, mergeSamples, NO_SAMPLE, sampleOf, standardErrorOf, type Sample } from "./statistics.ts";
+import { readFunctional, readTimes, undefinedFunctional } from "./functionals.ts";
+import {
+  finiteOrNull,
+  meanOf,
+  mergeSamples,
+  NO_SAMPLE,
+  outOfRange,
+  sampleOf,
+  standardErrorOf,
+  type Sample,
+} from "./statistics.ts";
 import { defineStudy, type Findings, type Setup } from "./study.ts";
 
 export interface Estimate {
@@ -86,12 +97,13 @@ function costs({ problem, methods }: Setup, times: readonly number[]): { streame
 
 function momentWarnings({ paths, samples, casualties }: Part, texts: readonly string[]): Warning[] {
   const broken = texts.filter((_, k) => samples.some((row) => row[k].count > 0 && !Number.isFinite(row[k].mean)));
+  const lacksSpread = (sample: Sample): boolean =>
+    sample.count > 1 && Number.isFinite(sample.mean) && !Number.isFinite(standardErrorOf(sample));
+  const unscaled = texts.filter((_, k) => samples.some((row) => lacksSpread(row[k])));
   return [
     ...casualtyWarnings(casualties, paths, SURVIVORS_ONLY),
-    ...broken.slice(0, 5).map((text) => ({
-      code: "undefined-functional",
-      message: `${text} is undefined or overflows on some of the ${counted(paths)} paths, so it has no mean.`,
-    })),
+    ...broken.slice(0, 5).map((text) => undefinedFunctional(text, paths)),
+    ...unscaled.slice(0, 1).map((text) => outOfRange(`The standard error of ${text}`)),
   ];
 }
 
@@ -103,14 +115,14 @@ export const moments = defineStudy<Task, Part, MomentsFindings>()({
 
   check(setup, options) {
     const { times } = readQuestions(setup.problem.model, options);
-    if (times.length > 0 && setup.methods.some(({ scheme }) => scheme.needsEqualSteps)) {
-      const isEven = setup.methods.every((method) =>
-        canStream(
-          setup.problem,
-          [0, 1].map(() => ({ plan: planOf(method), stops: times })),
-        ),
-      );
-      if (!isEven) throw new InputError("A scheme that needs equal steps has moments only at the ends of its steps.");
+    for (const method of setup.methods.filter(({ scheme }) => scheme.needsEqualSteps)) {
+      const plan = planOf(method);
+      const inside = times.find((t) => !(isFixed(plan) && wholeSteps(t - method.model.t0, plan.h)));
+      if (inside !== undefined) {
+        throw new InputError(
+          `The scheme "${method.scheme.id}" needs equal steps, so it has moments only at the ends of its steps, and t = ${inside} is not one.`,
+        );
+      }
     }
     return options.paths * costs(setup, times).reduce((total, { cost }) => total + cost, 0);
   },

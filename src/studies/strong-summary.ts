@@ -1,23 +1,30 @@
 // From the sums of a strong study to its points, slopes and warnings.
 import { isFixed } from "../controllers/controller.ts";
 import { counted, rounded, type Warning } from "../formula/warning.ts";
-import { exp } from "../kernel/math.ts";
 import { gridOf, stepsIn } from "../solver/grid.ts";
 import { expectedStrongOrder } from "../solver/pairing.ts";
 import { levelsOf, planOf, type Method } from "../solver/problem.ts";
-import { casualtyWarnings, countOf, mergeCasualties, ofMethod, SURVIVORS_ONLY, type Casualties } from "./casualties.ts";
-import { mergeEfforts, stepStatistics, type Effort, type StepStatistics } from "./effort.ts";
 import {
-  countAt,
-  covarianceOfMeans,
-  fitSlope,
-  meanAt,
-  mergeJointSamples,
-  type JointSample,
-  type Slope,
-} from "./joint-sample.ts";
+  lossesByLevel,
+  lossesInReference,
+  levelName,
+  mergeCasualties,
+  ofMethod,
+  type Casualties,
+} from "./casualties.ts";
+import { mergeEfforts, stepStatistics, type Effort, type StepStatistics } from "./effort.ts";
+import { countAt, fitSlope, meanAt, mergeJointSamples, type JointSample, type Slope } from "./joint-sample.ts";
 import { describeReference, gapPerError, type Reference } from "./reference.ts";
-import { finiteOrNull, intervalOrNull, meanOf, mergeSamples, Z_95, type Interval, type Sample } from "./statistics.ts";
+import { intervalFactors, mergePowerSums, type PowerSums } from "./skewed-interval.ts";
+import {
+  finiteOrNull,
+  intervalOrNull,
+  meanOf,
+  mergeSamples,
+  outOfRange,
+  type Interval,
+  type Sample,
+} from "./statistics.ts";
 import type { Findings, Setup } from "./study.ts";
 
 export interface ErrorPoint extends StepStatistics {
@@ -53,6 +60,7 @@ export interface StrongFindings extends Findings {
 interface MethodTally {
   /** Of the distance, or of its square. */
   readonly errors: JointSample;
+  readonly shapes: readonly PowerSums[];
   readonly efforts: readonly Effort[];
   readonly casualties: readonly Casualties[];
 }
@@ -67,8 +75,9 @@ export interface Tally {
 
 export const mergeTallies = (a: Tally, b: Tally): Tally => ({
   paths: a.paths + b.paths,
-  methods: a.methods.map(({ errors, efforts, casualties }, i) => ({
+  methods: a.methods.map(({ errors, shapes, efforts, casualties }, i) => ({
     errors: mergeJointSamples(errors, b.methods[i].errors),
+    shapes: shapes.map((shape, level) => mergePowerSums(shape, b.methods[i].shapes[level])),
     efforts: efforts.map((effort, level) => mergeEfforts(effort, b.methods[i].efforts[level])),
     casualties: casualties.map((lost, level) => mergeCasualties(lost, b.methods[i].casualties[level])),
   })),
@@ -81,6 +90,8 @@ export const mergeTallies = (a: Tally, b: Tally): Tally => ({
 const ROUNDING = 1e-13;
 /** One path with this share of a sum makes its interval untrustworthy. */
 const DOMINANT = 0.25;
+/** The square of a smaller error underflows. */
+const LEAST_ERROR = 1e-150;
 
 export function plannedSteps(method: Method): number | undefined {
   const plan = planOf(method);
@@ -89,18 +100,19 @@ export function plannedSteps(method: Method): number | undefined {
 
 function pointsOf(
   method: Method,
-  { errors, efforts }: MethodTally,
-  paths: number,
+  { errors, shapes, efforts }: MethodTally,
+  { paths, referenceSize }: Tally,
   root: (value: number) => number,
 ): ErrorPoint[] {
+  const isTiny = referenceSize.mean > 0 && ROUNDING * referenceSize.mean < LEAST_ERROR;
   return levelsOf(method, errors.levels).map((refined, level) => {
-    const mean = meanAt(errors, level);
-    // On a log scale, since errors are positive and skewed.
-    const reach = mean === 0 ? 1 : exp((Z_95 * Math.sqrt(covarianceOfMeans(errors, level, level))) / mean);
+    const isLost = isTiny && root(meanAt(errors, level)) < LEAST_ERROR;
+    const mean = isLost ? NaN : meanAt(errors, level);
+    const [low, high] = intervalFactors(shapes[level]);
     return {
       ...stepStatistics(efforts[level], refined, plannedSteps(refined)),
       error: finiteOrNull(root(mean)),
-      interval: intervalOrNull(root(mean / reach), root(mean * reach)),
+      interval: intervalOrNull(root(mean * low), root(mean * high)),
       failed: paths - countAt(errors, level),
     };
   });
@@ -112,13 +124,10 @@ function methodWarnings(
   paths: number,
   referenceError: number,
 ): Warning[] {
-  const at = (level: number): string =>
-    points[level].h === null ? `level ${level + 1}` : `h = ${rounded(points[level].h)}`;
-  const failing = [...points.keys()].filter((level) => countOf(casualties[level]) > 0);
-  const others = failing.slice(1).map((level) => `${counted(countOf(casualties[level]))} at ${at(level)}`);
-  const consequence = others.length > 0 ? `So did ${others.join(", ")}. ${SURVIVORS_ONLY}` : SURVIVORS_ONLY;
-  const warnings =
-    failing.length > 0 ? casualtyWarnings(casualties[failing[0]], paths, consequence, ` at ${at(failing[0])}`) : [];
+  const at = (level: number): string => levelName(points, level);
+  const warnings = lossesByLevel(casualties, points, paths);
+  const lost = points.findIndex(({ error, failed }) => error === null && failed < paths);
+  if (lost >= 0) warnings.push(outOfRange(`The error at ${at(lost)}`));
 
   const shares = points.map(
     (_, level) => errors.largest[level] / (meanAt(errors, level) * countAt(errors, level)) || 0,
@@ -150,15 +159,9 @@ export function summarise(
     ? root(meanOf(tally.referenceGaps)) / gapPerError(problem, reference)
     : 0;
 
-  const referenceFailures = casualtyWarnings(
-    tally.referenceCasualties,
-    tally.paths,
-    SURVIVORS_ONLY,
-    " in the reference",
-  );
-  const warnings: Warning[] = [...referenceFailures];
+  const warnings = lossesInReference(tally.referenceCasualties, tally.paths, kind === "exact");
   const entries = methods.map((method, i): MethodErrors => {
-    const points = pointsOf(method, tally.methods[i], tally.paths, root);
+    const points = pointsOf(method, tally.methods[i], tally, root);
     const usable = [...points.keys()].filter(
       (level) => points[level].h !== null && (points[level].error ?? 0) > rounding,
     );

@@ -13,6 +13,7 @@ import { jointSampleOf } from "./joint-sample.ts";
 import { knownSolution } from "./known-solution.ts";
 import { effortOf } from "./effort.ts";
 import { checkReference, REFERENCE_OPTIONS, runPilot, withAreasFor, type Pilot, type Reference } from "./reference.ts";
+import { powerSumsOf } from "./skewed-interval.ts";
 import { sampleOf } from "./statistics.ts";
 import { compareAtEnd, compareOverGrid, type Comparison } from "./strong-errors.ts";
 import { mergeTallies, summarise, type StrongFindings, type Tally } from "./strong-summary.ts";
@@ -34,12 +35,13 @@ type Task = "pilot" | (Batch & { readonly reference: Reference });
 
 function columnsOf({ system: { states } }: Model, wanted: StrongOptions["states"]): number[] {
   if (wanted?.length === 0) throw new InputError('"states" must name at least one state.');
-  return (wanted ?? states).map((name) => {
+  const columns = (wanted ?? states).map((name) => {
     const column = states.indexOf(canonicalName(name));
     if (column < 0)
       throw new InputError(`"states" names ${shown(name)}, which is not a state.${suggestion(name, states)}`);
     return column;
   });
+  return [...new Set(columns)];
 }
 
 const isStreamed = ({ problem, methods }: Setup, { levels }: StrongOptions): boolean =>
@@ -63,8 +65,10 @@ function tallyOf(
     paths: reference.paths,
     methods: Array.from({ length: outcomes.length / levels }, (_, method) => {
       const [from, to] = [method * levels, (method + 1) * levels];
+      const errors = distances.slice(from, to).map(measured);
       return {
-        errors: jointSampleOf(distances.slice(from, to).map(measured)),
+        errors: jointSampleOf(errors),
+        shapes: errors.map(powerSumsOf),
         efforts: outcomes.slice(from, to).map(effortOf),
         casualties: outcomes.slice(from, to).map(casualtiesOf),
       };

@@ -5,14 +5,17 @@ import { levelsOf, planOf, type Batch, type Method, type Problem } from "../../s
 import { runOf, type Outcome } from "../../solver/run.ts";
 import { canStream, simulate } from "../../solver/simulate.ts";
 import { roughSteps, stepCost } from "../batches.ts";
-import { casualtiesOf, mergeCasualties, type Casualties } from "../casualties.ts";
+import { casualtiesOf, countOf, mergeCasualties, type Casualties } from "../casualties.ts";
+import { covarianceOfMeans, jointSampleOf, meanAt, mergeJointSamples, type JointSample } from "../joint-sample.ts";
 import { mergeSamples, NO_SAMPLE, sampleOf, type Sample } from "../statistics.ts";
 import { difference, valuesAtEnd, withoutFailed, type Question } from "./question.ts";
 
 export interface LevelTally {
   readonly paths: number;
-  /** The level's term of the telescoping sum. */
-  readonly terms: Sample;
+  /** Fine minus coarse, on the paths that survive both. */
+  readonly paired: Sample;
+  /** The functional on the finer run and on the coarser, each with its own survivors. */
+  readonly apart?: JointSample;
   /** The functional on the finer run alone, which is what plain Monte Carlo would average. */
   readonly plain: Sample;
   readonly least: number;
@@ -25,13 +28,14 @@ export interface LevelTally {
 }
 
 export const EMPTY_LEVEL: LevelTally = {
-  ...{ paths: 0, terms: NO_SAMPLE, plain: NO_SAMPLE, least: Infinity, greatest: -Infinity },
+  ...{ paths: 0, paired: NO_SAMPLE, plain: NO_SAMPLE, least: Infinity, greatest: -Infinity },
   ...{ steps: 0, plainCost: 0, cost: 0, casualties: {} },
 };
 
 export const mergeLevels = (a: LevelTally, b: LevelTally): LevelTally => ({
   paths: a.paths + b.paths,
-  terms: mergeSamples(a.terms, b.terms),
+  paired: mergeSamples(a.paired, b.paired),
+  apart: a.apart && b.apart ? mergeJointSamples(a.apart, b.apart) : (a.apart ?? b.apart),
   plain: mergeSamples(a.plain, b.plain),
   least: Math.min(a.least, b.least),
   greatest: Math.max(a.greatest, b.greatest),
@@ -40,6 +44,20 @@ export const mergeLevels = (a: LevelTally, b: LevelTally): LevelTally => ({
   cost: a.cost + b.cost,
   casualties: mergeCasualties(a.casualties, b.casualties),
 });
+
+/**
+ * The level's term of the telescoping sum. Where paths fail, it is the mean of the finer run's survivors less that of
+ * the coarser run's own: these still telescope, to the mean of the finest run's survivors, as those of pairs would not.
+ */
+export function termsOf({ paths, paired, apart, casualties }: LevelTally): Sample {
+  if (!apart || countOf(casualties) === 0) return paired;
+  const covariance = (a: number, b: number): number => covarianceOfMeans(apart, a, b);
+  const [mean, variance] =
+    apart.levels === 1
+      ? [meanAt(apart, 0), covariance(0, 0)]
+      : [meanAt(apart, 0) - meanAt(apart, 1), covariance(0, 0) + covariance(1, 1) - 2 * covariance(0, 1)];
+  return { count: paths, mean, squares: Math.max(variance, 0) * paths * (paths - 1) };
+}
 
 /** How many of a controller's own refinements, each of which halves the steps, make up one level. */
 export function halvingsIn(refinement: number): number | undefined {
@@ -51,7 +69,7 @@ export function methodAt(method: Method, refinement: number, level: number): Met
   const halvings = halvingsIn(refinement);
   if (halvings !== undefined) return levelsOf(method, 1 + halvings * level).at(-1)!;
   const plan = planOf(method);
-  let h = isFixed(plan) ? plan.h : NaN;
+  let h = isFixed(plan) ? Math.min(plan.h, method.model.T - method.model.t0) : NaN;
   for (let l = 0; l < level; l++) h /= refinement;
   return { ...method, controllerOptions: { ...method.controllerOptions, h, steps: null } };
 }
@@ -108,7 +126,8 @@ export function sampleLevel(
     if (!finer.failures.has(path)) finer.failures.set(path, failure);
   return {
     paths: batch.count,
-    terms: sampleOf(terms),
+    paired: sampleOf(terms),
+    apart: jointSampleOf(coarse ? [fine, coarse] : [fine]),
     plain: sampleOf(withoutFailed(fine)),
     least: terms.reduce((a, b) => Math.min(a, b), Infinity),
     greatest: terms.reduce((a, b) => Math.max(a, b), -Infinity),

@@ -6,9 +6,8 @@ import { isRandom } from "../../models/drivers.ts";
 import { option, type OptionsOf } from "../../models/options.ts";
 import { MOST_FIXED_STEPS } from "../../solver/grid.ts";
 import type { Method, Problem } from "../../solver/problem.ts";
-import { countOf } from "../casualties.ts";
 import { standardErrorOf, varianceOf, type Sample } from "../statistics.ts";
-import { sampleCost, stepsPerSample, type LevelTally } from "./mlmc-level.ts";
+import { sampleCost, stepsPerSample, termsOf, type LevelTally } from "./mlmc-level.ts";
 import { FUNCTIONAL } from "./question.ts";
 import { expectedWeakOrder } from "./weak-findings.ts";
 
@@ -41,7 +40,7 @@ export const MLMC_OPTIONS = {
 };
 export type MlmcOptions = OptionsOf<typeof MLMC_OPTIONS>;
 
-/** "diverged" covers failed paths, undefined values and a variance that one path has blown up. */
+/** "diverged" covers overflow, a level without survivors, undefined values, and a variance that one path has blown up. */
 export type Ending = "converged" | "budget" | "levels" | "diverged";
 
 /** One method's estimate as it grows. */
@@ -59,13 +58,15 @@ const MOST_GROWTH = 16;
 const PILOTS_IF_CONSTANT = 256;
 
 /** The share of a level's variance that is due to its one most extreme sample. */
-export function dominance({ terms: { mean, squares }, least, greatest }: LevelTally): number {
+export function dominance(level: LevelTally): number {
+  const [{ least, greatest }, { mean, squares }] = [level, termsOf(level)];
   const reach = Math.max(greatest - mean, mean - least);
   return squares > 0 ? (reach * reach) / squares : 0;
 }
 
-export const isBroken = ({ casualties, terms }: LevelTally): boolean =>
-  countOf(casualties) > 0 || !Number.isFinite(terms.mean + terms.squares);
+/** A path that overflows had a value, and one that would swamp all others, so its level has no mean worth the name. */
+export const isBroken = (level: LevelTally): boolean =>
+  "overflow" in level.casualties || !Number.isFinite(termsOf(level).mean + varianceOf(termsOf(level)));
 
 const isClear = (terms: Sample): boolean => Math.abs(terms.mean) > 3 * standardErrorOf(terms);
 
@@ -75,7 +76,7 @@ export function remainingBias({ method, levels }: Ladder, refinement: number): n
   const [last, before] = levels
     .slice(1)
     .filter(({ paths }) => paths > 0)
-    .map(({ terms }) => terms)
+    .map(termsOf)
     .reverse();
   if (order === null || !last) return NaN;
   const seen =
@@ -93,7 +94,7 @@ function defaultEps(levels: readonly LevelTally[]): number {
 
 /** The samples that give the variance ε²/2 at least cost. */
 function wantedPaths({ method, levels, eps }: Ladder, { refinement, pilot }: MlmcOptions): number[] {
-  const variances = levels.map(({ terms }) => varianceOf(terms));
+  const variances = levels.map(termsOf).map(varianceOf);
   const steps = levels.map((_, l) => stepsPerSample(method, refinement, levels, l));
   const scale = (2 / (eps! * eps!)) * variances.reduce((sum, variance, l) => sum + Math.sqrt(variance * steps[l]), 0);
 
@@ -152,7 +153,7 @@ export function nextRound(problem: Problem, ladder: Ladder, options: MlmcOptions
   if (needed > left && levels.some((level) => dominance(level) > 0.5 && isWild(level, levels))) return end("diverged");
   const isBiased = remainingBias(ladder, refinement) > ladder.eps * Math.SQRT1_2;
   // A level that is plainly needed comes before more samples: it changes how many are wanted, and may show divergence.
-  if (isBiased && isClear(levels.at(-1)!.terms) && !isFull && costOf(withNewLevel) < left / 10) return newLevel();
+  if (isBiased && isClear(termsOf(levels.at(-1)!)) && !isFull && costOf(withNewLevel) < left / 10) return newLevel();
   if (needed > 0) {
     if (left < 0.02 * spent) return end("budget");
     const share = Math.min(1, left / needed);
@@ -163,6 +164,6 @@ export function nextRound(problem: Problem, ladder: Ladder, options: MlmcOptions
 }
 
 /** Whether a level's terms vary far more than the functional does on the calmest level. */
-function isWild({ terms }: LevelTally, levels: readonly LevelTally[]): boolean {
-  return varianceOf(terms) > 100 * Math.min(...levels.map(({ plain }) => varianceOf(plain) || Infinity));
+function isWild(level: LevelTally, levels: readonly LevelTally[]): boolean {
+  return varianceOf(termsOf(level)) > 100 * Math.min(...levels.map(({ plain }) => varianceOf(plain) || Infinity));
 }

@@ -1,11 +1,13 @@
 // From the tallies of a multilevel estimate to its result and warnings.
 import { counted, rounded, type Warning } from "../../formula/warning.ts";
 import { isRandom } from "../../models/drivers.ts";
-import { casualtyWarnings, countOf } from "../casualties.ts";
+import { casualtyWarnings, countOf, SURVIVORS_ONLY } from "../casualties.ts";
+import { undefinedFunctional } from "../functionals.ts";
 import {
   finiteOrNull,
   intervalOrNull,
   meanOf,
+  outOfRange,
   standardErrorOf,
   varianceOf,
   Z_95,
@@ -13,9 +15,8 @@ import {
 } from "../statistics.ts";
 import { plannedSteps } from "../strong-summary.ts";
 import type { Findings } from "../study.ts";
-import { methodAt, type LevelTally } from "./mlmc-level.ts";
+import { methodAt, termsOf } from "./mlmc-level.ts";
 import { dominance, isBroken, remainingBias, type Ending, type Ladder } from "./mlmc-plan.ts";
-import { undefinedFunctional } from "./question.ts";
 
 export interface MlmcLevel {
   /** The mean step of the finer run. */
@@ -58,13 +59,12 @@ export interface MlmcFindings extends Findings {
   readonly exact: number | null;
 }
 
-const sumOver = (levels: readonly LevelTally[], value: (level: LevelTally) => number): number =>
+const sumOver = <Level>(levels: readonly Level[], value: (level: Level) => number): number =>
   levels.reduce((sum, level) => sum + value(level), 0);
 
 export function summariseLadder(ladder: Ladder, refinement: number): MethodMlmc {
   const { method, eps, ending = null } = ladder;
-  const levels = ladder.levels.filter(({ paths }) => paths > 0);
-  // Each level would lose other paths, so the means of the survivors do not telescope.
+  const levels = ladder.levels.filter(({ paths }) => paths > 0).map((level) => ({ ...level, terms: termsOf(level) }));
   const isSound = levels.length > 0 && ending !== "diverged" && !levels.some(isBroken);
   const estimate = isSound ? sumOver(levels, ({ terms }) => terms.mean) : NaN;
   const variance = isSound ? sumOver(levels, ({ terms }) => varianceOf(terms) / terms.count) : NaN;
@@ -97,28 +97,43 @@ export function summariseLadder(ladder: Ladder, refinement: number): MethodMlmc 
 }
 
 const NO_ESTIMATE =
-  "There is no estimate: the survivors of different levels do not add up to one, and more accuracy would only put more paths on the coarse levels.";
+  "There is no estimate: the survivors would hide that, and more accuracy would only put more paths on the coarse levels.";
 
 function divergenceWarnings({ levels }: Ladder, at: (level: number) => string, text: string): Warning[] {
   const broken = levels.findIndex(isBroken);
   if (broken >= 0) {
     const { casualties, paths } = levels[broken];
-    if (countOf(casualties) === 0) return [undefinedFunctional(text, paths)];
-    return casualtyWarnings(casualties, paths, NO_ESTIMATE, ` on ${at(broken)}`);
+    const hasOverflowed = "overflow" in casualties;
+    if (hasOverflowed || countOf(casualties) > paths - 2) {
+      const consequence = hasOverflowed ? NO_ESTIMATE : "Too few are left for an estimate.";
+      return casualtyWarnings(casualties, paths, consequence, ` on ${at(broken)}`);
+    }
+    const isDefined = Number.isFinite(termsOf(levels[broken]).mean);
+    return [isDefined ? outOfRange(`The estimate's error on ${at(broken)}`) : undefinedFunctional(text, paths)];
   }
-  const variances = levels.map(({ terms }) => varianceOf(terms));
+  const variances = levels.map(termsOf).map(varianceOf);
   const worst = variances.indexOf(Math.max(...variances));
   const { least, greatest, paths } = levels[worst];
   const message = `The estimate diverges: on ${at(worst)} one path of ${counted(paths)} gives ${Math.max(-least, greatest).toExponential(1)} and swamps the rest. Try a smaller first step, or a tamed, implicit or adaptive method.`;
   return [{ code: "diverged", message }];
 }
 
+/** The estimate is that of the finest level's survivors, so it is their share that counts. */
+function survivorWarnings(ladder: Ladder, { levels }: MethodMlmc, at: (level: number) => string): Warning[] {
+  const first = levels.findIndex(({ failed }) => failed > 0);
+  if (first < 0) return [];
+  const { failed, paths } = levels.at(-1)!;
+  const onFinest = `On the finest level ${counted(failed)} of ${counted(paths)} failed. `;
+  const consequence = `${first < levels.length - 1 ? onFinest : ""}${SURVIVORS_ONLY}`;
+  return casualtyWarnings(ladder.levels[first].casualties, levels[first].paths, consequence, ` on ${at(first)}`);
+}
+
 export function ladderWarnings(ladder: Ladder, result: MethodMlmc, text: string): Warning[] {
   const { levels, ending, eps, standardError, bias } = result;
   const at = (l: number): string => (levels[l].h === null ? `level ${l}` : `level ${l} (h = ${rounded(levels[l].h)})`);
   if (ending === "diverged") return divergenceWarnings(ladder, at, text);
-  if (ending === null || standardError === null) return [];
-  const warnings: Warning[] = [];
+  const warnings = survivorWarnings(ladder, result, at);
+  if (ending === null || standardError === null) return warnings;
   const warn = (code: string, message: string): void => void warnings.push({ code, message });
   if (ending !== "converged") {
     const [limit, cure] = ending === "budget" ? ["budget of work", '"budget"'] : ["limit on levels", '"maxLevels"'];

@@ -1,7 +1,6 @@
 // The functional whose mean a study is after, and that mean where it is known.
 import type { Expr } from "../../formula/expr.ts";
 import { InputError } from "../../formula/input-error.ts";
-import { counted, type Warning } from "../../formula/warning.ts";
 import { exactExpectation } from "../../models/exact.ts";
 import type { Model } from "../../models/model.ts";
 import { option } from "../../models/options.ts";
@@ -54,8 +53,3 @@ export function difference(a: Float64Array, b: Float64Array, weight: number = 1)
 
 export const withoutFailed = (values: Float64Array): Float64Array =>
   values.includes(NaN) ? values.filter((value) => !Number.isNaN(value)) : values;
-
-export const undefinedFunctional = (text: string, paths: number): Warning => ({
-  code: "undefined-functional",
-  message: `${text} is undefined or overflows on some of the ${counted(paths)} paths, so it has no mean.`,
-});

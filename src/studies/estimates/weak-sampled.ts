@@ -9,20 +9,22 @@ import { runOf } from "../../solver/run.ts";
 import { canStream, simulate } from "../../solver/simulate.ts";
 import {
   casualtiesOf,
-  casualtyWarnings,
   countOf,
+  levelName,
+  lossesByLevel,
+  lossesInReference,
   mergeCasualties,
-  SURVIVORS_ONLY,
   type Casualties,
 } from "../casualties.ts";
 import { effortOf, mergeEfforts, stepStatistics, type Effort } from "../effort.ts";
+import { undefinedFunctional } from "../functionals.ts";
 import { countAt, jointSampleOf, meanAt, mergeJointSamples, type JointSample } from "../joint-sample.ts";
 import { describeReference, withAreasFor, type Reference } from "../reference.ts";
 import { meanOf, mergeSamples, NO_SAMPLE, sampleOf, standardErrorOf, type Sample } from "../statistics.ts";
 import { referenceRuns } from "../strong-errors.ts";
 import { plannedSteps } from "../strong-summary.ts";
 import type { Setup } from "../study.ts";
-import { difference, undefinedFunctional, valuesAtEnd, withoutFailed, type Question } from "./question.ts";
+import { difference, valuesAtEnd, withoutFailed, type Question } from "./question.ts";
 import { curveOf, samplingFloors } from "./weak-curve.ts";
 import { expectedWeakOrder, rombergWeight, type MethodReport, type WeakPoint } from "./weak-findings.ts";
 
@@ -148,19 +150,13 @@ function levelWarnings(
   paths: number,
   rounding: number,
 ): Warning[] {
-  const at = (level: number): string =>
-    points[level].h === null ? `level ${level + 1}` : `h = ${rounded(points[level].h)}`;
-  const [worst, ...others] = [...points.keys()].filter((level) => countOf(casualties[level]) > 0);
-  const also = others.map((level) => `${counted(countOf(casualties[level]))} at ${at(level)}`).join(", ");
-  const consequence = also ? `So did ${also}. ${SURVIVORS_ONLY}` : SURVIVORS_ONLY;
-  const warnings =
-    worst === undefined ? [] : casualtyWarnings(casualties[worst], paths, consequence, ` at ${at(worst)}`);
+  const warnings = lossesByLevel(casualties, points, paths);
   const shares = Array.from(errors.largest, (largest, level) =>
     largest > 100 * rounding ? (largest * largest) / errors.products[level * (errors.levels + 1)] || 0 : 0,
   );
   const share = Math.max(...shares);
   if (paths >= 100 && share > DOMINANT) {
-    const message = `At ${at(shares.indexOf(share))} one path of ${counted(paths)} makes ${Math.round(100 * share)}% of the variance, so the error bar may be too short. Use more paths, or a bounded functional.`;
+    const message = `At ${levelName(points, shares.indexOf(share))} one path of ${counted(paths)} makes ${Math.round(100 * share)}% of the variance, so the error bar may be too short. Use more paths, or a bounded functional.`;
     warnings.push({ code: "heavy-tail", message });
   }
   return warnings;
@@ -169,8 +165,9 @@ function levelWarnings(
 function referenceWarnings(
   { referenceBias, referenceCasualties, paths }: WeakTally,
   points: readonly WeakPoint[],
+  isExact: boolean,
 ): Warning[] {
-  const warnings = casualtyWarnings(referenceCasualties, paths, SURVIVORS_ONLY, " in the reference");
+  const warnings = lossesInReference(referenceCasualties, paths, isExact);
   const bias = Math.abs(meanOf(referenceBias));
   const least = Math.min(...points.map(({ error, floor }) => Math.abs(error ?? Infinity) + (floor ?? 0)));
   if (bias - 3 * standardErrorOf(referenceBias) > least && bias > 1e-12) {
@@ -220,7 +217,7 @@ export function reportSampled(
     },
     warnings: [
       ...levelWarnings(errors, own.casualties, points, tally.paths, rounding),
-      ...(against === "run" ? referenceWarnings(tally, points) : []),
+      ...(against === "run" ? referenceWarnings(tally, points, !isFine) : []),
       ...(isUndefined ? [undefinedFunctional(question.text, tally.paths)] : []),
     ],
   };
