@@ -43,6 +43,11 @@ test("axe finds no fault in any tab, dialog or mode, and every plot has a summar
     const name = (await tab.textContent())!;
     await page.emulateMedia({ colorScheme: i % 2 ? "dark" : "light" });
     await tab.press("Enter");
+    if (name === "Step") {
+      await expect(page.getByRole("article").first()).toBeVisible();
+      await audit(page, "Formulas");
+      await button(page, "Step through").press("Enter");
+    }
     await expect(page.getByRole("tabpanel", { name }).locator(".plot").first()).toBeVisible();
     await settled(page);
     await audit(page, name);

@@ -85,7 +85,7 @@ test("the equation that is shown is the one that the implicit step solves", asyn
 
 test("what cannot be shown says why", () => {
   expect(() => texOf({ preset: "cir" }, "euler-resample")).toThrow(/no formula/);
-  expect(() => texOf({ preset: "hodgkin-huxley" }, "ri1")).toThrow(/too large/);
+  expect(() => texOf({ preset: "wright-fisher-3" }, "taylor-1.5")).toThrow(/too large/);
   expect(typesetStep(setUp({ preset: "allen-cahn" }, fixed("milstein")).method).notes[0]).toMatch(/first 2 of/);
 });
 

@@ -138,7 +138,9 @@ export const FIXED_STEP_CLAIMS: Claims = {
     trials: [
       ({ paths }) => {
         const [tanh, sin] = paths.map((method: Found) => method.paths[0].x[0]);
-        near((tanh[0] - tanh[50]) / 50, 1, 0.3);
+        // Far out each term is ±1: the drift's is -1, the noise's is fair, and Milstein's is -1 when ΔW² < h.
+        const [meanFall, variance] = [1 + (2 * 0.6827 - 1), 1 + 4 * 0.6827 * (1 - 0.6827)];
+        near((tanh[0] - tanh[40]) / 40, meanFall, 4 * Math.sqrt(variance / 40));
         near(tanh[200], 1, 0.5);
         below(10, Math.abs(sin[200]));
       },

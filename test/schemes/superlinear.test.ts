@@ -19,7 +19,7 @@ describe("published strong errors", () => {
     ["clipped-midpoint", QUINTIC, 5, 250, [5.75e-3, 2.87e-3]],
     ["balanced-milstein", QUINTIC, 5, 250, [1.25e-2, 5.67e-3]],
   ])("%s on %j", async ([id, model, T, steps, published]) => {
-    const spec = { kind: "strong", paths: 2000, levels: published.length };
+    const spec = { kind: "strong", paths: model === WELL ? 30_000 : 2000, levels: published.length };
     const [{ points }] = (await study(model, fixed(id, { steps }), spec, { T })).methods;
     points.forEach(({ error, interval: [low, high] }, k) => {
       // About four standard errors, and the rounding of two printed digits.

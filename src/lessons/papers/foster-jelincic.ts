@@ -3,7 +3,7 @@ import { SOURCES } from "../../models/sources.ts";
 import type { Lesson } from "../lesson.ts";
 import { strongError, strongPoint, strongSlope, tex } from "./parts.ts";
 
-const PREVISIBLE = { tol: 0.25 };
+const PREVISIBLE = { tol: 0.5 };
 
 export const fosterJelincic: Lesson = {
   id: "foster-jelincic",
@@ -23,12 +23,12 @@ export const fosterJelincic: Lesson = {
       model: { preset: "sabr-log" },
       T: 4,
       methods: [
-        fixed("heun", 32),
-        fixed("spark", 32),
+        fixed("heun", 16),
+        fixed("spark", 16),
         adaptive("heun", "sabr-previsible", PREVISIBLE),
         adaptive("spark", "sabr-previsible", PREVISIBLE),
       ],
-      ...strongError({ paths: 600, levels: 3, reference: "spark" }, { errorAxis: "evaluations" }),
+      ...strongError({ paths: 600, levels: 3, reference: "spark", referenceRefinement: 32 }, { errorAxis: "evaluations" }),
     },
     {
       title: "Error constants",

@@ -48,7 +48,7 @@ export const zhangMa: Lesson = {
   trials: [
     {
       label: "Start at 100",
-      outcome: tex`This is the paper's Figure 1. With $\tanh$ the state falls by about 1 a step, and is back near 1 by $t = 0.2$. The sine of a huge drift has no useful sign, so that path wanders, still far out.`,
+      outcome: tex`This is the paper's Figure 1. With $\tanh$ the state falls by 1 or 2 a step on average, and is back near 1 by $t = 0.2$. The sine of a huge drift has no useful sign, so that path wanders, still far out.`,
       set: { "model.x0": [100], T: 0.5, methods: tanhAndSin(1000), studies: [{ kind: "paths" }] },
     },
     {
