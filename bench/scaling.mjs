@@ -29,7 +29,7 @@ function chain(states, scheme) {
     ...momentsOf({ equations }, scheme, 8, steps),
     studies: [{ kind: "moments", paths: 8, functionals: ["X1"] }],
   });
-  const steps = 1_000_000 / states;
+  const steps = Math.round(1_000_000 / states);
   const { seconds, idle, peak } = footprint(withSteps(32), ...[1, 2, 3, 4].map(() => withSteps(steps)));
   return [
     scheme,

@@ -2,10 +2,9 @@ import { and, Expr, node, not, select, TRUE, variable } from "./expr.ts";
 import { postorder } from "./traverse.ts";
 
 export interface LoopBody {
+  /** The last is the condition that a lane is still at work. The body runs while any is, `limit` times at most. */
   readonly variables: readonly Expr[];
   readonly next: readonly Expr[];
-  /** The body runs again while this holds in any lane, `limit` times at most. */
-  readonly again: Expr;
   readonly limit: number;
 }
 
@@ -19,11 +18,10 @@ export class Loop extends Expr {
   }
 }
 
-function invariantsOf({ variables, next, again }: LoopBody): Expr[] {
-  const roots = [...next, again];
+function invariantsOf({ variables, next }: LoopBody): Expr[] {
   const varying = new Set(variables);
-  const used = new Set(roots);
-  for (const e of postorder(roots)) {
+  const used = new Set(next);
+  for (const e of postorder(next)) {
     if (!e.args.some((arg) => varying.has(arg))) continue;
     varying.add(e);
     for (const arg of e.args) used.add(arg);
@@ -34,23 +32,22 @@ function invariantsOf({ variables, next, again }: LoopBody): Expr[] {
 let loopsMade = 0;
 
 /**
- * Replaces the values by `next` until `done`, at least once and at most `limit` times. The pass that is done still
+ * Replaces the values by `next` where `isNeeded`, until `done` and at most `limit` times. The pass that is done still
  * applies its `next`. A finished path keeps its values while others go on, so none depends on its neighbours.
  */
 export function iterate(
   initial: readonly Expr[],
   pass: (current: readonly Expr[]) => { next: readonly Expr[]; done: Expr },
   limit: number,
+  isNeeded: Expr = TRUE,
 ): Expr[] {
   const label = `loop ${loopsMade++}`;
   const current = initial.map((_, i) => variable(`${label} ${i}`));
   const active = variable(`${label} active`);
   const { next, done } = pass(current);
-  const again = and(active, not(done));
-  const loop = new Loop([...initial, TRUE], {
+  const loop = new Loop([...initial, isNeeded], {
     variables: [...current, active],
-    next: [...next.map((value, i) => select(active, value, current[i])), again],
-    again,
+    next: [...next.map((value, i) => select(active, value, current[i])), and(active, not(done))],
     limit,
   });
   return initial.map((_, i) => node("result", [loop], i));

@@ -9,11 +9,10 @@ export function rewriter(rule: (e: Expr) => Expr): (e: Expr) => Expr {
   const rebuild = (e: Expr): Expr => {
     const args = e.args.map((arg) => done.get(arg)!);
     if (!(e instanceof Loop)) return withArgs(e, args);
-    const { variables, next, again, limit } = e.body;
+    const { variables, next, limit } = e.body;
     return new Loop(args.slice(0, variables.length), {
       variables,
       next: next.map(rewrite),
-      again: rewrite(again),
       limit,
     });
   };

@@ -109,7 +109,7 @@ export class Assembler {
   }
 
   private scheduleLoop(loop: Loop, statements: Statement[], places: Map<Expr, Place>): void {
-    const { variables, next, again, limit } = loop.body;
+    const { variables, next, limit } = loop.body;
     const homes = variables.map((name, i) => {
       const to: Place = {};
       places.set(name, to);
@@ -118,9 +118,8 @@ export class Assembler {
     });
     const body: Statement[] = [];
     const updates = next.map((value) => this.schedule(value, body, places));
-    const condition = this.schedule(again, body, places);
     updates.forEach((from, i) => body.push({ kind: "copy", to: homes[i], from }));
-    statements.push({ kind: "loop", body: this.inPieces(body), again: condition, limit });
+    statements.push({ kind: "loop", body: this.inPieces(body), active: homes.at(-1)!, limit });
   }
 
   /** Returns the place of the first cell. */

@@ -23,7 +23,7 @@ export type Statement =
       readonly callee: number;
       readonly operands: readonly Place[];
     }
-  | { readonly kind: "loop"; readonly body: readonly Statement[]; readonly again: Place; readonly limit: number };
+  | { readonly kind: "loop"; readonly body: readonly Statement[]; readonly active: Place; readonly limit: number };
 
 /** Every routine's first parameter points to the frame, which holds constants and values shared between routines. */
 export const FRAME = 0;
@@ -39,7 +39,7 @@ export function placesIn(statement: Statement): Place[] {
     case "copy":
       return [statement.to, statement.from];
     case "loop":
-      return [statement.again, ...statement.body.flatMap(placesIn)];
+      return [statement.active, ...statement.body.flatMap(placesIn)];
     default:
       return [statement.to, ...statement.operands];
   }
@@ -107,10 +107,11 @@ export function emit(statements: readonly Statement[], code: Bytes, newCounter: 
       code.push(...write(s.to, [...isUnknown, ...simd("v128.any_true"), ...branches]));
     } else if (s.kind === "loop") {
       const passesLeft = newCounter();
+      const isActive = [...read(s.active), ...simd("v128.any_true")];
+      code.push(...isActive, ...wasm.IF);
       code.push(...wasm.int(Math.min(Math.max(s.limit, 1), 0x7fffffff)), ...wasm.setLocal(passesLeft), ...wasm.LOOP);
       emit(s.body, code, newCounter);
-      code.push(...read(s.again), ...simd("v128.any_true"), ...wasm.countDown(passesLeft), wasm.I32_MUL);
-      code.push(...wasm.REPEAT_IF, wasm.END);
+      code.push(...isActive, ...wasm.countDown(passesLeft), wasm.I32_MUL, ...wasm.REPEAT_IF, wasm.END, wasm.END);
     }
   }
 }

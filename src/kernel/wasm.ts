@@ -41,6 +41,7 @@ export const loadInt = (offset: number): Bytes => [0x28, 2, ...unsigned(offset)]
 export const store = (offset: number): Bytes => [...simd("v128.store"), 4, ...unsigned(offset)];
 
 export const LOOP: Bytes = [0x03, VOID];
+export const IF: Bytes = [0x04, VOID];
 export const IF_VECTOR: Bytes = [0x04, V128];
 export const ELSE = 0x05;
 export const END = 0x0b;
@@ -64,7 +65,7 @@ export const increase = (local: number, amount: Bytes): Bytes => [
 export const countDown = (local: number): Bytes => [...getLocal(local), ...int(-1), I32_ADD, ...teeLocal(local)];
 
 /** Returns 0 from the function if the local is 0. */
-export const returnIfZero = (local: number): Bytes => [...getLocal(local), 0x45, 0x04, VOID, ...int(0), 0x0f, END];
+export const returnIfZero = (local: number): Bytes => [...getLocal(local), 0x45, ...IF, ...int(0), 0x0f, END];
 
 export interface FunctionCode {
   readonly exportAs?: string;
