@@ -68,9 +68,9 @@ export class Assembler {
     return routine;
   }
 
-  frameSlot(): Place {
-    this.frameBytes += VECTOR_BYTES;
-    return { pointer: FRAME, offset: this.frameBytes - VECTOR_BYTES };
+  frameSlot(bytes: number = VECTOR_BYTES): Place {
+    this.frameBytes += bytes;
+    return { pointer: FRAME, offset: this.frameBytes - bytes };
   }
 
   /** Says where a variable is to be found. */

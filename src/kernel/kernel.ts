@@ -4,13 +4,14 @@ import { variable, ZERO, type Expr } from "../formula/expr.ts";
 import { InputError } from "../formula/input-error.ts";
 import { Loop } from "../formula/loop.ts";
 import { postorder } from "../formula/traverse.ts";
-import { Assembler, POINTERS, type Assembled, type Routine, type Task } from "./assembler.ts";
-import { allocate, heap, VECTOR_BYTES } from "./heap.ts";
+import { Assembler, POINTERS, type Assembled, type Task } from "./assembler.ts";
+import { allocate, heap } from "./heap.ts";
+import { CARRIED, column, INCOMING, OUT, overPairs, overRows, RUN_PARAMETERS } from "./loops.ts";
 import { inlining, isLibraryFunction, lowering } from "./lower.ts";
 import { machine } from "./machine.ts";
+import { earlyStages } from "./stages.ts";
 import type { Place } from "./statements.ts";
-import * as wasm from "./wasm.ts";
-import { countDown, getLocal, increase, int, setLocal, simd } from "./wasm.ts";
+import { I32, simd } from "./wasm.ts";
 
 export const TIME = variable("t");
 /** Its name has a space, as do all that the engine makes up, so that no typed name can collide with it. */
@@ -20,6 +21,8 @@ const FAULTS = variable("kernel faults");
 export const MOST_NODES = 1_500_000;
 /** Up to this many library functions are written out in place, where they need no call and overlap better. */
 const MOST_INLINED = 8;
+/** A larger formula has enough independent work in it to need no stages. */
+const MOST_STAGED = 400;
 
 export interface KernelSpec {
   /** The same for all lanes and rows; given to `bind`. */
@@ -58,11 +61,6 @@ export interface Kernel {
   bind(parameters?: ArrayLike<number>, allocator?: (bytes: number) => number): number;
 }
 
-const [CARRIED, INCOMING, OUT, CARRIED_BYTES, INCOMING_BYTES, ROWS, PAIRS, ORIGIN, INDEX, H] = Array.from(
-  { length: 10 },
-  (_, i) => i + 1,
-);
-
 const PER_BIND = 0;
 const PER_ROW = 1;
 const PER_LANE = 2;
@@ -98,26 +96,14 @@ function lowered(outputs: readonly Expr[]): Expr[] {
   return calls > 0 && calls <= MOST_INLINED ? plain.map(inlining()) : plain;
 }
 
-function writeRowLoop(run: Routine, width: number, perRow: (time: wasm.Bytes) => void, perPair: () => void): void {
-  const [row, pairsLeft] = [run.local(wasm.I32), run.local(wasm.I32)];
-  run.code(wasm.returnIfZero(ROWS), wasm.returnIfZero(PAIRS), wasm.LOOP);
-  const index = [...getLocal(INDEX), ...getLocal(row), wasm.F64_FROM_I32, wasm.F64_ADD];
-  perRow([...index, ...getLocal(H), wasm.F64_MUL, ...getLocal(ORIGIN), wasm.F64_ADD]);
-  run.code(getLocal(PAIRS), setLocal(pairsLeft), wasm.LOOP);
-  perPair();
-  run.code(increase(CARRIED, getLocal(CARRIED_BYTES)), increase(INCOMING, getLocal(INCOMING_BYTES)));
-  run.code(increase(OUT, int(width * VECTOR_BYTES)), countDown(pairsLeft), wasm.REPEAT_IF, wasm.END);
-  run.code(increase(row, int(1)), countDown(ROWS), wasm.REPEAT_IF, wasm.END);
-}
-
 /** Stores a pair's outputs and, while each is at hand, adds it to the faults: y - y has no bit set if y is finite. */
-function writeOutputs(assembler: Assembler, run: Routine, outputs: Expr[], watched: number, faults: Place): void {
+function outputTasks(outputs: readonly Expr[], watched: number, faults: Place): Task[] {
   let found = FAULTS;
   const tasks = outputs.flatMap((y, i): Task[] => {
     if (i < watched) found = machine("v128.or", found, machine("f64x2.sub", y, y));
-    return [[y, { pointer: OUT, offset: i * VECTOR_BYTES }], [found]];
+    return [[y, column(OUT, i)], [found]];
   });
-  assembler.compute(run, [...tasks, [found, faults]]);
+  return [...tasks, [found, faults]];
 }
 
 function binder(
@@ -144,35 +130,30 @@ export function compileKernel(spec: KernelSpec): Kernel {
 
   const assembler = new Assembler();
   const parameterOffsets = spec.parameters.map((name) => assembler.locate(name, assembler.frameSlot()).offset!);
-  spec.carried.forEach((name, i) => assembler.locate(name, { pointer: CARRIED, offset: i * VECTOR_BYTES }));
-  spec.incoming?.forEach((name, i) => assembler.locate(name, { pointer: INCOMING, offset: i * VECTOR_BYTES }));
+  spec.carried.forEach((name, i) => assembler.locate(name, column(CARRIED, i)));
+  spec.incoming?.forEach((name, i) => assembler.locate(name, column(INCOMING, i)));
   assembler.compute(assembler.routine(POINTERS, [], "prepare"), tasksIn(PER_BIND));
 
-  const { I32, F64 } = wasm;
-  const run = assembler.routine([...POINTERS, I32, I32, I32, I32, F64, F64, F64], [I32], "run");
+  const perLane = withLoopBodies(inTier(PER_LANE));
+  const isSmall = perLane.length <= MOST_STAGED && !perLane.some(({ name }) => name === "tape");
+  const early = isSmall ? earlyStages(inTier(PER_LANE), outputs) : [];
+
+  const run = assembler.routine(RUN_PARAMETERS, [I32], "run");
   const faults = assembler.locate(FAULTS);
   assembler.compute(run, [[ZERO, faults]]);
-  writeRowLoop(
-    run,
-    outputs.length,
-    (time) => {
-      run.statements.push({ kind: "write", to: assembler.locate(TIME), bytes: [...time, ...simd("f64x2.splat")] });
-      run.statements.push({
-        kind: "write",
-        to: assembler.locate(STEP),
-        bytes: [...getLocal(H), ...simd("f64x2.splat")],
-      });
-      assembler.compute(run, tasksIn(PER_ROW));
-    },
-    () => writeOutputs(assembler, run, outputs, spec.watched ?? 0, faults),
-  );
+  overRows(run, (time, step) => {
+    run.statements.push({ kind: "write", to: assembler.locate(TIME), bytes: [...time, ...simd("f64x2.splat")] });
+    run.statements.push({ kind: "write", to: assembler.locate(STEP), bytes: [...step, ...simd("f64x2.splat")] });
+    assembler.compute(run, tasksIn(PER_ROW));
+    overPairs(assembler, run, early, outputTasks(outputs, spec.watched ?? 0, faults), outputs.length);
+  });
   run.statements.push({ kind: "read", from: faults });
   run.code(simd("v128.any_true"));
 
   const assembled = assembler.finish<{ run: RunKernel; prepare(frame: number): void }>();
   return {
     run: assembled.exports.run,
-    operations: withLoopBodies(inTier(PER_LANE)).reduce((total, e) => total + (isLibraryFunction(e.op) ? 40 : 1), 0),
+    operations: perLane.reduce((total, e) => total + (isLibraryFunction(e.op) ? 40 : 1), 0),
     bind: binder(assembled, parameterOffsets),
   };
 }

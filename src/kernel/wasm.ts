@@ -47,6 +47,8 @@ export const ELSE = 0x05;
 export const END = 0x0b;
 export const REPEAT_IF: Bytes = [0x0d, 0];
 export const I32_ADD = 0x6a;
+export const I32_SUB = 0x6b;
+const SELECT = 0x1b;
 export const I32_LESS = 0x48;
 export const I32_MUL = 0x6c;
 export const F64_ADD = 0xa0;
@@ -63,6 +65,12 @@ export const increase = (local: number, amount: Bytes): Bytes => [
 
 /** Leaves --local on the stack. */
 export const countDown = (local: number): Bytes => [...getLocal(local), ...int(-1), I32_ADD, ...teeLocal(local)];
+
+/** Leaves min(local, limit) on the stack. */
+export function least(local: number, limit: number): Bytes {
+  const both = [...getLocal(local), ...int(limit)];
+  return [...both, ...both, I32_LESS, SELECT];
+}
 
 /** Returns 0 from the function if the local is 0. */
 export const returnIfZero = (local: number): Bytes => [...getLocal(local), 0x45, ...IF, ...int(0), 0x0f, END];

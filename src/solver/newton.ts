@@ -42,7 +42,12 @@ interface Pass {
   readonly converged: Expr;
 }
 
-function passFrom(y: readonly Expr[], { residual, jacobian }: Linearised, start: readonly Expr[], domain: Domain): Pass {
+function passFrom(
+  y: readonly Expr[],
+  { residual, jacobian }: Linearised,
+  start: readonly Expr[],
+  domain: Domain,
+): Pass {
   const correction = solveLinear(jacobian, residual);
   const rounding = y.length > 1 ? largest(y.map(abs)).times(1e-14) : ZERO;
   const allowed = (i: number): Expr => abs(y[i]).plus(abs(start[i])).times(TOLERANCE).plus(rounding, 1e-300);
@@ -119,7 +124,12 @@ export function newton(guess: Vector, map: Mapping, domain: Domain): { root: Vec
     return { root: Vector.of(solveLinear(jacobian, map(new Vector(guess.size)).toArray())) };
   const passAtFormulas = (y: readonly Expr[]): Pass => {
     const moved = substitution(unknowns.map((name, i) => [name, y[i]]));
-    return passFrom(y, { residual: residual.map(moved), jacobian: jacobian.map((row) => row.map(moved)) }, start, domain);
+    return passFrom(
+      y,
+      { residual: residual.map(moved), jacobian: jacobian.map((row) => row.map(moved)) },
+      start,
+      domain,
+    );
   };
   return finish(headStart(start, passAtFormulas), passAt);
 }
