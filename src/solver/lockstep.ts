@@ -81,7 +81,8 @@ class Level {
 
 /** Tables small enough to stay in the processor's first cache. Neither number can change a result. */
 function tableShape(columns: number, paths: number): { lanes: number; capacity: number } {
-  const lanes = Math.min(columns > 256 ? 4 : 32, 4 * Math.ceil(paths / 4));
+  const most = columns > 256 ? 4 : columns <= 2 && paths >= 1024 ? 64 : 32;
+  const lanes = Math.min(most, 4 * Math.ceil(paths / 4));
   return { lanes, capacity: columns <= 4 ? 32 : columns <= 12 ? 16 : 8 };
 }
 
