@@ -29,10 +29,15 @@ export function numberFunction(name: LibraryFunction): NumberFunction {
   return compiled.get(name)!;
 }
 
-export const exp = (x: number): number => numberFunction("exp")(x);
-export const log = (x: number): number => numberFunction("log")(x);
-export const pow = (x: number, y: number): number => numberFunction("pow")(x, y);
-export const erfc = (x: number): number => numberFunction("erfc")(x);
+function onFirstUse(name: LibraryFunction): NumberFunction {
+  let found: NumberFunction | undefined;
+  return (x, y) => (found ??= numberFunction(name))(x, y);
+}
+
+export const exp: (x: number) => number = onFirstUse("exp");
+export const log: (x: number) => number = onFirstUse("log");
+export const pow: (x: number, y: number) => number = onFirstUse("pow");
+export const erfc: (x: number) => number = onFirstUse("erfc");
 
 /** Exactly 2^n, for a whole number n. */
 export function powerOfTwo(n: number): number {

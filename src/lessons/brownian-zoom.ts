@@ -1,7 +1,7 @@
 // A window on the first Brownian path of an experiment, at any magnification that the tree can serve.
 import type { Experiment } from "../experiment/experiment.ts";
 import { scoped } from "../kernel/heap.ts";
-import { DEPTH } from "../noise/descent.ts";
+import { DEPTH } from "../noise/splitter.ts";
 import { NoiseLayout } from "../noise/layout.ts";
 import { TreePath } from "../noise/tree-path.ts";
 

@@ -1,8 +1,5 @@
 // Equal steps that are whole nodes of the tree are split many at a time, breadth first, which is far cheaper for each.
-import type { KeyedDraws } from "../kernel/generators.ts";
-import { heap } from "../kernel/heap.ts";
-import { DEPTH, PURPOSE, ROOT_SHRINKAGE } from "./descent.ts";
-import { splitInHalf } from "./triples.ts";
+import { DEPTH, type Splitter } from "./splitter.ts";
 
 export const BLOCK_LEVELS = 5;
 export const BLOCK_SIZE = 1 << BLOCK_LEVELS;
@@ -15,9 +12,8 @@ export class Block {
   private start = 0;
 
   constructor(
-    private readonly draws: KeyedDraws,
+    private readonly splitter: Splitter,
     private readonly noises: number,
-    private readonly rootSpan: number,
   ) {
     this.triples = new Float64Array(noises * 6 * BLOCK_SIZE);
   }
@@ -41,24 +37,20 @@ export class Block {
 
   /** `root` has W of every noise, then H, then K, for the node at this level and leaf. */
   expand(path: number, level: number, start: number, root: Float64Array): void {
-    const { draws, triples, noises, rootSpan } = this;
+    const { splitter, triples, noises } = this;
     this.level = level;
     this.start = start;
     const rootNode = (1 << level) | (start >>> (DEPTH - level));
+    const { nodes, places } = splitter;
+    const count = BLOCK_SIZE - 1;
+    for (let n = 1; n <= count; n++) nodes[n - 1] = ((rootNode - 1) << (31 - Math.clz32(n))) + n;
     for (let noise = 0; noise < noises; noise++) {
       const base = noise * 6 * BLOCK_SIZE;
       for (let k = 0; k < 3; k++) triples[base + 3 + k] = root[noise + k * noises];
-      for (let n = 1; n < BLOCK_SIZE; n++) {
-        const below = 31 - Math.clz32(n);
-        draws.ask(n, path, noise, ((rootNode - 1) << below) + n, PURPOSE.split);
-      }
-      draws.draw(BLOCK_SIZE);
-      const { f32 } = heap;
-      for (let n = 1; n < BLOCK_SIZE; n++) {
-        const at = draws.indexOf(n);
-        const rootLength = rootSpan * ROOT_SHRINKAGE[level + 31 - Math.clz32(n)];
-        splitInHalf(triples, base + 3 * n, base + 6 * n, rootLength, f32[at], f32[at + 4], f32[at + 8]);
-      }
+      for (let n = 1; n <= count; n++) places[n - 1] = base + 3 * n;
+      splitter.ask(path, noise, count);
+      splitter.draws.draw(count);
+      splitter.split(triples, base + 6, count);
     }
   }
 }

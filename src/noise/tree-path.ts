@@ -44,11 +44,13 @@ export class TreePath implements NoisePath {
     if (width > 3 * noises || rows.count !== BLOCK_SIZE) return false;
     const block = this.tree.blockOf(this.tree.positionOf(from), this.tree.positionOf(to), this.root);
     if (!block) return false;
-    const [{ f64 }, { triples }] = [heap, block];
+    const { f64 } = heap;
+    const { triples } = block;
     for (let column = 0; column < width; column++) {
-      const first = block.firstOf(column % noises) + Math.floor(column / noises);
-      for (let n = 0, at = rows.index(0, 0) + 2 * column; n < BLOCK_SIZE; n++, at += 2 * width) {
-        f64[at] = f64[at + 1] = triples[first + 3 * n];
+      const first = block.firstOf(column % noises) + ((column / noises) | 0);
+      const end = first + 3 * BLOCK_SIZE;
+      for (let from = first, at = rows.index(0, 0) + 2 * column; from < end; from += 3, at += 2 * width) {
+        f64[at] = f64[at + 1] = triples[from];
       }
     }
     return true;

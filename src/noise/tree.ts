@@ -1,8 +1,9 @@
 // The Virtual Brownian Tree of Jelinčič, Foster and Kidger (2024). It always carries W, H and K, because a tree that
 // carried less would split differently and give another path.
-import { KeyedDraws, type Key } from "../kernel/generators.ts";
+import type { Key } from "../kernel/generators.ts";
 import { Block, BLOCK_LEVELS, BLOCK_SIZE } from "./block.ts";
-import { commonLevel, DEPTH, Descent, halfAt, LEAVES, sideOf, TRIPLES_PER_NOISE } from "./descent.ts";
+import { commonLevel, Descent, halfAt, sideOf, TRIPLES_PER_NOISE } from "./descent.ts";
+import { DEPTH, LEAVES, Splitter } from "./splitter.ts";
 import { PieceSum } from "./triples.ts";
 
 /** A time this near to a leaf's edge, in leaves, is that edge but for rounding. */
@@ -34,10 +35,10 @@ export class BrownianTree {
     private readonly t0: number,
     T: number,
   ) {
-    const draws = new KeyedDraws(key, Math.max(DEPTH + 2, BLOCK_SIZE, noises));
-    this.block = new Block(draws, noises, Math.sqrt(T - t0));
-    this.start = new Descent(draws, noises, T - t0);
-    this.end = new Descent(draws, noises, T - t0);
+    const splitter = new Splitter(key, T - t0, Math.max(DEPTH + 2, BLOCK_SIZE, noises));
+    this.block = new Block(splitter, noises);
+    this.start = new Descent(splitter, noises);
+    this.end = new Descent(splitter, noises);
     this.leavesPerTime = LEAVES / (T - t0);
   }
 

@@ -4,32 +4,6 @@
 /** The standard deviations of W, H and K over √h. */
 export const SPREADS = { W: 1, H: Math.sqrt(1 / 12), K: Math.sqrt(1 / 720) };
 
-const [SPREAD_X1, SPREAD_X2] = [Math.sqrt(1 / 768), Math.sqrt(1 / 2880)];
-
-/** The two halves of the triple at `from`, given √h and three standard normals. */
-export function splitInHalf(
-  triples: Float64Array,
-  from: number,
-  to: number,
-  rootLength: number,
-  normal0: number,
-  normal1: number,
-  normal2: number,
-): void {
-  const z = 0.25 * rootLength * normal0;
-  const x1 = SPREAD_X1 * rootLength * normal1;
-  const x2 = SPREAD_X2 * rootLength * normal2;
-  const W = triples[from];
-  const H = triples[from + 1];
-  const K = triples[from + 2];
-  triples[to] = 0.5 * W + (1.5 * H + z);
-  triples[to + 3] = 0.5 * W - (1.5 * H + z);
-  triples[to + 1] = 0.25 * H - 0.5 * z + (3.75 * K + x1);
-  triples[to + 4] = 0.25 * H - 0.5 * z - (3.75 * K + x1);
-  triples[to + 2] = 0.125 * K - 0.5 * x1 + x2;
-  triples[to + 5] = 0.125 * K - 0.5 * x1 - x2;
-}
-
 /**
  * Chen's relation for any number of pieces. It sums ∫ yⁿ dW for n = 0, 1, 2, where y runs from -½ to ½ over the whole
  * interval. Nothing is measured from time 0, which would leave no digits of K on a short step.

@@ -4,7 +4,7 @@ import { counted, rounded } from "../formula/warning.ts";
 import { heap } from "../kernel/heap.ts";
 import type { Kernel } from "../kernel/kernel.ts";
 import { Rows } from "../kernel/rows.ts";
-import { LEAVES } from "../noise/descent.ts";
+import { LEAVES } from "../noise/splitter.ts";
 import { NoiseLayout } from "../noise/layout.ts";
 import type { NoisePath } from "../noise/path.ts";
 import { compileStep, type CompiledStep } from "./compile-step.ts";

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { scoped } from "../../src/kernel/heap.ts";
+import { heap, scoped } from "../../src/kernel/heap.ts";
 import { Rows } from "../../src/kernel/rows.ts";
 import { NoiseLayout } from "../../src/noise/layout.ts";
+import { Splitter } from "../../src/noise/splitter.ts";
 import { TreePath } from "../../src/noise/tree-path.ts";
-import { PieceSum, splitAt, splitInHalf } from "../../src/noise/triples.ts";
+import { PieceSum, splitAt } from "../../src/noise/triples.ts";
 
 const [t0, T] = [0.5, 3.5];
 
@@ -46,7 +47,12 @@ describe("known answers", () => {
 
   it("splits at the midpoint", () => {
     const triples = Float64Array.of(0.3, -0.1, 0.02, 0, 0, 0, 0, 0, 0);
-    splitInHalf(triples, 0, 3, Math.sqrt(0.5), 0.5, -1, 2);
+    scoped(() => {
+      const splitter = new Splitter([0, 0, 0, 0], 0.5, 1);
+      splitter.nodes[0] = 1;
+      [0.5, -1, 2].forEach((normal, k) => (heap.f32[splitter.draws.indexOf(0) + 4 * k] = normal));
+      splitter.split(triples, 3, 1);
+    });
     expectClose(
       triples.slice(3),
       [0.088388347648, -0.019709691978, 0.041610072912, 0.211611652352, -0.11867865567, -0.011094554758],

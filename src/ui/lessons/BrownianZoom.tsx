@@ -3,7 +3,7 @@ import { formatNumber } from "../../charts/format.ts";
 import { clamped } from "../../charts/path-marks.ts";
 import { counted } from "../../formula/warning.ts";
 import { DEEPEST, pathWindow, PIECES } from "../../lessons/brownian-zoom.ts";
-import { DEPTH } from "../../noise/descent.ts";
+import { DEPTH } from "../../noise/splitter.ts";
 import { Figure, type FigureContent } from "../figure/Figure.tsx";
 import { PointerPad } from "../figure/PointerPad.tsx";
 import { setView, useLab, useView } from "../state/store.ts";
