@@ -34,7 +34,7 @@ export function formatEstimate(value: number | null, spread: number | null): str
 /** A fitted order with half its interval: 0.51 ± 0.03. */
 export function formatSlope(slope: number, interval: readonly [number, number] | null): string {
   const half = interval ? ` ± ${Math.max((interval[1] - interval[0]) / 2, 0.01).toFixed(2)}` : "";
-  return withMinus(slope.toFixed(2)) + half;
+  return withMinus(Number(slope.toFixed(2)).toFixed(2)) + half;
 }
 
 export interface TickLabel {

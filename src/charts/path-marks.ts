@@ -91,10 +91,11 @@ const eventsOf = ({ marks }: SamplePath): string[] =>
 
 export function eventEntries(methods: readonly MethodPaths[]): LegendEntry[] {
   const paths = methods.flatMap(({ paths }) => paths.slice(0, MOST_DRAWN_PATHS));
-  const entries = [...new Set(paths.flatMap(eventsOf))].map((event): LegendEntry => ({
-    label: NAMED_EVENTS[event] ?? event,
-    sign: signOf(event),
-  }));
+  const events = [...new Set(paths.flatMap(eventsOf))];
+  const entries = [...new Set(events.map(signOf))].map((sign): LegendEntry => {
+    const names = events.filter((event) => signOf(event) === sign).map((event) => NAMED_EVENTS[event] ?? event);
+    return { label: names.join(" or "), sign };
+  });
   return paths.some(({ failure }) => failure) ? [...entries, { label: "path failed", sign: "burst" }] : entries;
 }
 

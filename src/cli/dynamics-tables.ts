@@ -1,6 +1,6 @@
 // What `driftlab run` prints for the studies of distribution, stability and parameter sweeps.
 import type { StudyResult } from "../experiment/experiment.ts";
-import { counted, rounded } from "../formula/warning.ts";
+import { pathCount, rounded } from "../formula/warning.ts";
 import { firstOf, formatNumber, table } from "./columns.ts";
 
 const MOST_POINTS = 50;
@@ -88,7 +88,7 @@ export function sweepTable({ methods, parameter, quantity, paths, current }: Stu
   );
   const { shown, rest } = firstOf(rows, MOST_POINTS * methods.length, "points");
   return [
-    `${quantity}, against ${parameter} (now ${formatNumber(current)}), with ${counted(paths)} paths at each value.`,
+    `${quantity}, against ${parameter} (now ${formatNumber(current)}), with ${pathCount(paths)} at each value.`,
     ...table(["method", parameter, "estimate", "standard error", "exact", "failed"], shown),
     ...rest,
   ];

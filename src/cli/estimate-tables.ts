@@ -1,6 +1,6 @@
 // What `driftlab run` prints for the weak, multilevel and first-passage studies.
 import type { StudyResult } from "../experiment/experiment.ts";
-import { counted, orderText } from "../formula/warning.ts";
+import { pathCount, orderText } from "../formula/warning.ts";
 import type { Curve } from "../studies/estimates/weak-curve.ts";
 import { formatCell, formatNumber, indented, table } from "./columns.ts";
 
@@ -22,7 +22,7 @@ export function weakTables({ methods, functional }: StudyResult<"weak">): string
         "",
         `${label}: ${orderOf(method)}${expectedOrder === null ? "" : `, expected ${orderText(expectedOrder)}`}`,
         ...indented([
-          `${estimator === "sampling" ? `${counted(paths)} paths` : "By quadrature"}, compared with ${comparedWith}.`,
+          `${estimator === "sampling" ? pathCount(paths) : "By quadrature"}, compared with ${comparedWith}.`,
           ...table(["h", "error", "±", "after Romberg", "±", "failed"], rows),
           ...(romberg ? [`After Romberg: ${orderOf(romberg)}`] : []),
         ]),

@@ -1,6 +1,6 @@
 // What `driftlab run` prints for each kind of study.
 import type { Result, StudyResult } from "../experiment/experiment.ts";
-import { counted, orderText } from "../formula/warning.ts";
+import { pathCount, orderText } from "../formula/warning.ts";
 import type { MethodErrors } from "../studies/strong-summary.ts";
 import { firstOf, indented, table } from "./columns.ts";
 import { distributionTables, stabilityTable, sweepTable } from "./dynamics-tables.ts";
@@ -49,7 +49,7 @@ function errorTables({
   reference,
 }: Pick<StudyResult<"strong">, "methods" | "paths" | "reference">): string[] {
   return [
-    `${counted(paths)} paths, compared with ${reference.description}.`,
+    `${pathCount(paths)}, compared with ${reference.description}.`,
     ...methods.flatMap((method) => [
       "",
       `${method.label}: ${orderLine(method)}`,

@@ -12,6 +12,8 @@ export const rounded = (value: number, digits: number = 3): string => String(Num
 
 export const counted = (count: number): string => String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
 
+export const pathCount = (count: number): string => (count === 1 ? "1 path" : `${counted(count)} paths`);
+
 /** An order of convergence for a message: 1/2, 1, 3/2. */
 export const orderText = (order: number): string =>
   Number.isInteger(2 * order) && !Number.isInteger(order) ? `${2 * order}/2` : rounded(order);

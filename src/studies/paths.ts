@@ -22,6 +22,7 @@ import {
   smoothedDriftsOf,
   type SmoothedDrifts,
 } from "./path-drivers.ts";
+import { isBeyond, slantedWalls, type SlantedWall } from "./slanted-walls.ts";
 import { defineStudy, type Findings } from "./study.ts";
 
 export interface SamplePath {
@@ -92,12 +93,19 @@ function drivers(problem: Problem): (path: number, times: readonly number[]) => 
   };
 }
 
-function markExits({ domain }: Model, { t, x }: Trajectory, mark: (from: number, to: number) => void): void {
+function markExits(
+  { domain }: Model,
+  slanted: readonly SlantedWall[],
+  { t, x }: Trajectory,
+  mark: (from: number, to: number) => void,
+): void {
   const walled = x.flatMap((values, i) =>
     domain[i].low > -Infinity || domain[i].high < Infinity ? [{ values, ...domain[i] }] : [],
   );
-  if (walled.length === 0) return;
-  const isOutside = (n: number): boolean => walled.some(({ values, low, high }) => values[n] < low || values[n] > high);
+  if (walled.length + slanted.length === 0) return;
+  const isOutside = (n: number): boolean =>
+    walled.some(({ values, low, high }) => values[n] < low || values[n] > high) ||
+    slanted.some((wall) => isBeyond(wall, (state) => x[state][n]));
   for (let n = 1; n < t.length; n++) if (isOutside(n) && !isOutside(n - 1)) mark(t[n - 1], t[n]);
 }
 
@@ -117,13 +125,13 @@ function sample(problem: Problem, run: Run, batch: Batch, shown: readonly Expr[]
     ...reader.columns,
   ]);
   const [outcome] = simulate(problem, [{ ...run, observe: recorder.observe, onMark }], batch, "tree");
-  const driversAt = drivers(problem);
+  const [driversAt, slanted] = [drivers(problem), slantedWalls(model)];
   const paths = recorder.trajectories.map(({ t, x: columns }, path): SamplePath => {
     const [x, failure] = [columns.slice(0, declared), outcome.failures.get(path)];
     run.step.marks.forEach(({ name }, k) =>
       columns[declared + k].forEach((on, n) => on && onMark(name, path, t[n - 1], t[n])),
     );
-    markExits(model, { t, x }, (from, to) => onMark("left", path, from, to));
+    markExits(model, slanted, { t, x }, (from, to) => onMark("left", path, from, to));
     const counts = { accepted: outcome.accepted[path], rejected: outcome.rejected[path] };
     return {
       t,

@@ -26,6 +26,7 @@ test("numbers are printed as in a book", () => {
     "–",
   ]);
   expect(formatEstimate(1.64872, 0.0163)).toBe("1.649 ± 0.016");
+  expect(formatSlope(-0.001, null)).toBe("0.00");
   expect(formatSlope(0.512, [0.48, 0.54])).toBe("0.51 ± 0.03");
 });
 

@@ -159,7 +159,7 @@ for i, j = 1..N mirrored`,
   },
   T: 10,
   ranges: { s: [0, 1e5], beta: [0, 1e-6], m: [0, 1], d: [0, 1], p: [0, 50], c: [0.1, 10], delta0: [0, 1], nu: [0, 1] },
-  opening: { methods: [fixed("euler-maruyama", 128)], studies: PATHS_ONLY },
+  opening: { methods: [fixed("euler-maruyama", 128)], studies: PATHS_ONLY, view: { family: "V" } },
 };
 
 export const LARGE_SYSTEMS: readonly Preset[] = [cubicChain, allenCahn, nealFunnel, shellPattern, hbvSpatial];

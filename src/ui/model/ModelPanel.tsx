@@ -14,9 +14,10 @@ const More = lazy(() => import("./More.tsx"));
 
 const NOISE_NAMES: Readonly<Record<string, string>> = { none: "no noise", general: "non-commutative noise" };
 
-function Traits({ model: { spec, system, traits } }: { model: Model }): ReactNode {
+function Traits({ model: { spec, system, sde, traits } }: { model: Model }): ReactNode {
+  const isDriven = system.drivers !== undefined || sde.followed.length > 0;
   const noise =
-    system.drivers && traits.noiseClass === "none"
+    isDriven && system.diffusion.every(({ isZero }) => isZero)
       ? "random ODE"
       : (NOISE_NAMES[traits.noiseClass] ?? `${traits.noiseClass} noise`);
   return (

@@ -2,7 +2,6 @@
 import type { ReactNode } from "react";
 import type { Choice, Experiment } from "../../experiment/experiment.ts";
 import { InputError } from "../../formula/input-error.ts";
-import { displayName } from "../../language/names.ts";
 import type { Model } from "../../models/model.ts";
 import { option } from "../../models/options.ts";
 import type { ModelSpec } from "../../models/spec.ts";
@@ -10,6 +9,7 @@ import { AREA_SAMPLERS } from "../../noise/area-samplers.ts";
 import { Select } from "../controls/Choices.tsx";
 import { Dialog } from "../controls/Dialog.tsx";
 import { matrixText, parseMatrix } from "../controls/list-text.ts";
+import { Name } from "../controls/Name.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { OptionsForm } from "../controls/OptionsForm.tsx";
 import { TextField } from "../controls/TextField.tsx";
@@ -56,7 +56,7 @@ function Walls({ model: { system, spec, domain } }: { model: Model }): ReactNode
     };
     return (
       <div key={name} className="pair">
-        {field(0)} ≤ <var>{displayName(name)}</var> ≤ {field(1)}
+        {field(0)} ≤ <Name of={name} /> ≤ {field(1)}
       </div>
     );
   });

@@ -1,7 +1,7 @@
 import { useCallback, useEffect, useState, type ReactNode } from "react";
-import { displayName } from "../../language/names.ts";
 import type { Model } from "../../models/model.ts";
 import type { Preset } from "../../models/preset.ts";
+import { Name } from "../controls/Name.tsx";
 import { Slider } from "../controls/Slider.tsx";
 import { linearTrack, rangeAround } from "../controls/tracks.ts";
 import { withParameter } from "../state/model-edits.ts";
@@ -41,7 +41,7 @@ function Parameter({ name, value, range, isLarge }: ParameterProps): ReactNode {
   return (
     <Slider
       label={name}
-      caption={<var>{displayName(name)}</var>}
+      caption={<Name of={name} />}
       value={waiting ?? value}
       track={linearTrack(low, high)}
       onChange={isLarge ? setWaiting : commit}
@@ -66,7 +66,7 @@ export function Parameters({ model: { system, spec }, ranges = {}, offers = () =
       {offered.slice(0, MOST_SLIDERS).map(({ name, set }) =>
         own(spec.random, name) ? (
           <p key={name} className="note drawn">
-            <var>{displayName(name)}</var> ~ {spec.random![name]}, drawn for each path
+            <Name of={name} /> ~ {spec.random![name]}, drawn for each path
           </p>
         ) : (
           <Parameter

@@ -1,8 +1,8 @@
 // Where paths start, how long they run, and which noise they meet.
 import type { ReactNode } from "react";
 import { counted } from "../../formula/warning.ts";
-import { displayName } from "../../language/names.ts";
 import type { Model } from "../../models/model.ts";
+import { Name } from "../controls/Name.tsx";
 import { NumberField } from "../controls/NumberField.tsx";
 import { TextField } from "../controls/TextField.tsx";
 import { nextSeed, withInterval } from "../state/edits.ts";
@@ -18,7 +18,7 @@ function Starts({ model: { system, spec, initial } }: { model: Model }): ReactNo
   return system.states.map((name, i) => (
     <label key={name} className="pair">
       <span>
-        <var>{displayName(name)}</var>
+        <Name of={name} />
         {/\d$/.test(name) ? "(t₀)" : <sub>0</sub>}
       </span>
       {Object.hasOwn(spec.random ?? {}, name) ? (

@@ -1,10 +1,10 @@
 // The equation and its sliders, with nothing else to edit.
 import type { CSSProperties, ReactNode } from "react";
 import { colourOf } from "../../charts/theme.ts";
-import { displayName } from "../../language/names.ts";
 import type { Model } from "../../models/model.ts";
 import { PRESETS } from "../../models/presets/index.ts";
 import { SCHEMES } from "../../schemes/index.ts";
+import { Name } from "../controls/Name.tsx";
 import { numberText } from "../controls/NumberField.tsx";
 import { Swatch } from "../figure/Swatch.tsx";
 import { useTheme } from "../figure/theme.ts";
@@ -26,7 +26,7 @@ function FixedParameters({ model: { system, spec }, offers }: Offer & { model: M
   const fixed = system.parameters.filter(({ name }) => !offers(name));
   const stated = fixed.slice(0, MOST_STATED).map(({ name, set }) => (
     <span key={name}>
-      <var>{displayName(name)}</var>{" "}
+      <Name of={name} />{" "}
       {Object.hasOwn(spec.random ?? {}, name)
         ? `~ ${spec.random![name]}`
         : `= ${numberText(Object.hasOwn(spec.params, name) ? spec.params[name] : set!.value).replace("-", "−")}`}

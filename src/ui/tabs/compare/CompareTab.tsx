@@ -7,8 +7,9 @@ import { StrongFigure } from "./StrongFigure.tsx";
 
 export default function CompareTab(): ReactNode {
   const hasRoughDrift = useStudy("paths").result?.smoothedDrifts !== undefined;
+  const lacksError = useStudy("strong").index < 0;
   return (
-    <div className="figures compare">
+    <div className={`figures compare${lacksError ? " paths-only" : ""}`}>
       <PathsFigure />
       {hasRoughDrift ? <DriftFigure /> : <StepsFigure />}
       <StrongFigure />

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from "react";
 import { AXES, AXIS_IDS, strongContent } from "../../../charts/figures/strong.ts";
-import { counted } from "../../../formula/warning.ts";
+import { pathCount } from "../../../formula/warning.ts";
 import { Select } from "../../controls/Choices.tsx";
 import { Figure } from "../../figure/Figure.tsx";
 import { OrdersTable } from "../../figure/OrdersTable.tsx";
@@ -51,7 +51,7 @@ export function StrongFigure(): ReactNode {
             )}
           />
           <p className="note">
-            {counted(result.paths)} paths, 95% intervals. Compared with {result.reference.description}.
+            {pathCount(result.paths)}, 95% intervals. Compared with {result.reference.description}.
           </p>
         </>
       )}

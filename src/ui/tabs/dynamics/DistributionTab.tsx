@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import type { DistributionData } from "../../../charts/distribution-charts.ts";
 import { formatNumber } from "../../../charts/format.ts";
-import { counted } from "../../../formula/warning.ts";
+import { counted, pathCount } from "../../../formula/warning.ts";
 import { displayName } from "../../../language/names.ts";
 import { Select } from "../../controls/Choices.tsx";
 import { Figure } from "../../figure/Figure.tsx";
@@ -30,7 +30,7 @@ function captionOf({ result, quantity }: DistributionData): string {
   const { law, reference } = result.quantities[quantity];
   const from = reference === "law" ? LAW_NAMES[law!.source] : `a fine run (${result.fineRun})`;
   return [
-    `${counted(result.methods[0].paths)} paths; bands are 95% intervals.`,
+    `${pathCount(result.methods[0].paths)}; bands are 95% intervals.`,
     reference
       ? `Distances are from ${from}; the floor is what a perfect method would show.`
       : `${result.note ?? ""} For distances, choose a fine run in the options.`,
@@ -93,7 +93,7 @@ export default function DistributionTab(): ReactNode {
       <Figure name="Quantiles over time" study={study} content={fan}>
         <p className="note">
           The median, the quartiles and, dashed, 5% and 95%, of the first{" "}
-          {counted(Math.min(Number(study.options?.paths), Number(study.options?.fanPaths)))} paths.
+          {pathCount(Math.min(Number(study.options?.paths), Number(study.options?.fanPaths)))}.
         </p>
       </Figure>
       {joint && (

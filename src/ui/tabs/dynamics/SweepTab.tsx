@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from "react";
 import { type Sweep, sweepContent } from "../../../charts/figures/sweep.ts";
-import { counted } from "../../../formula/warning.ts";
+import { pathCount } from "../../../formula/warning.ts";
 import { displayName } from "../../../language/names.ts";
 import type { Options } from "../../../models/options.ts";
 import { knobsOf } from "../../../studies/dynamics/swept.ts";
@@ -84,8 +84,8 @@ export default function SweepTab(): ReactNode {
       >
         {result && (
           <p className="note">
-            {MEASURES[result.measure].note} Bars are 95% intervals over {counted(result.paths)} paths. Every value meets
-            the same noise, so the points err together. The dotted line is the present value of{" "}
+            {MEASURES[result.measure].note} Bars are 95% intervals over {pathCount(result.paths)}. Every value meets the
+            same noise, so the points err together. The dotted line is the present value of{" "}
             {displayName(result.parameter)}.
             {result.methods.some(({ points }) => points.some(({ failed }) => failed > 0)) &&
               " A hollow marker leaves out failed paths."}

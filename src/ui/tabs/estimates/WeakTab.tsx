@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from "react";
 import { type Weak, curvesOf, weakContent } from "../../../charts/figures/weak.ts";
-import { counted } from "../../../formula/warning.ts";
+import { pathCount } from "../../../formula/warning.ts";
 import { Toggle } from "../../controls/Choices.tsx";
 import { Figure } from "../../figure/Figure.tsx";
 import { OrdersTable } from "../../figure/OrdersTable.tsx";
@@ -12,7 +12,7 @@ import { setView, useView } from "../../state/store.ts";
 const isSampled = ({ methods }: Weak): boolean => methods.some(({ estimator }) => estimator === "sampling");
 
 const basisOf = ({ estimator, paths, comparedWith }: Weak["methods"][number]): string =>
-  `${estimator === "sampling" ? `${counted(paths)} paths` : "By quadrature"}, compared with ${comparedWith}.`;
+  `${estimator === "sampling" ? pathCount(paths) : "By quadrature"}, compared with ${comparedWith}.`;
 
 function Results({ result, isRomberg }: { result: Weak; isRomberg: boolean }): ReactNode {
   const curves = curvesOf(result, isRomberg);
