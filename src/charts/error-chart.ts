@@ -51,7 +51,7 @@ interface Guide {
 const GUIDE_GAP = 1.47;
 
 /** The least distance, in the logarithm, from the middle of a guide to a line on the side of its label. */
-function clearance({ ends: [from, to], isAbove }: Guide, lines: readonly (readonly Drawable[])[]): number {
+function clearance({ ends: [from, to], isAbove }: Guide, lines: readonly Guide["ends"][]): number {
   const [x, error] = [Math.sqrt(from.x * to.x), Math.sqrt(from.error * to.error)];
   const gaps = lines.flatMap((points) =>
     points.slice(1).flatMap((end, i) => {
@@ -78,7 +78,12 @@ function guidesOf({ methods, slopeOfOrderOne }: ErrorData): Guide[] {
         isAbove,
         ends: [points[0], points.at(-1)!].map(({ x }) => ({ x, error: level * x ** slope })),
       };
-      if (!best.has(order) || clearance(guide, lines) > clearance(best.get(order)!, lines)) best.set(order, guide);
+      const inTheWay = [
+        ...lines,
+        ...[...best.values()].flatMap((other) => (other.order === order ? [] : [other.ends])),
+      ];
+      if (!best.has(order) || clearance(guide, inTheWay) > clearance(best.get(order)!, inTheWay))
+        best.set(order, guide);
     });
   }
   return [...best.values()];

@@ -57,9 +57,11 @@ export function fieldChart(data: FieldData, size: Size, theme: Theme): Chart {
   const isBeside = textWidth(entry.label, theme.fontSize) + barWidth(size, theme) + theme.fontSize < size.width;
   const extent = (edges: readonly number[]): Range => [edges[0], edges.at(-1)!];
 
+  // A grid is shown at one time, and other times' values would only wash it out.
+  const scale = scaleOf(ranges.length > 1 ? { ...data, span: [t[last], t[last]] } : data);
   const draw = (xs: number[], ys: number[], labels: string[], valueAt: Heat["valueAt"]): Chart => {
     const chart = heatChart(
-      { xs, ys, valueAt, label: `$${displayName(family.name)}$`, ...scaleOf(data) },
+      { xs, ys, valueAt, label: `$${displayName(family.name)}$`, ...scale },
       {
         x: { label: labels[0], range: extent(xs) },
         y: { label: labels[1], range: extent(ys) },

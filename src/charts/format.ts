@@ -37,6 +37,13 @@ export function formatSlope(slope: number, interval: readonly [number, number] |
   return withMinus(Number(slope.toFixed(2)).toFixed(2)) + half;
 }
 
+/** Keeps "h = 0.1" on one line. */
+export const unbroken = (label: string): string => label.replaceAll(" = ", "\u00a0=\u00a0");
+
+/** A number as it was printed, with its digits kept: 5.80e-3 is 5.80×10⁻³. */
+export const withPowers = (printed: string): string =>
+  printed.replace(/(?<=\d)e(-?\d+)\b/g, (_, power: string) => `×10${raised(Number(power))}`);
+
 export interface TickLabel {
   readonly content: Children;
   /** In characters, for the margins. */

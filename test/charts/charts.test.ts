@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { frameOf, rangeOf } from "../../src/charts/axes.ts";
 import { chartToSvg } from "../../src/charts/chart.ts";
 import { errorChart } from "../../src/charts/error-chart.ts";
-import { formatEstimate, formatNumber, formatSlope } from "../../src/charts/format.ts";
+import { formatEstimate, formatNumber, formatSlope, withPowers } from "../../src/charts/format.ts";
 import { momentsChart } from "../../src/charts/moments-chart.ts";
 import { calmRange } from "../../src/charts/path-marks.ts";
 import { pathsChart, phaseChart } from "../../src/charts/paths-chart.ts";
@@ -26,6 +26,7 @@ test("numbers are printed as in a book", () => {
     "–",
   ]);
   expect(formatEstimate(1.64872, 0.0163)).toBe("1.649 ± 0.016");
+  expect(withPowers("5.80e-3 ± 1e-10, none")).toBe("5.80×10⁻³ ± 1×10⁻¹⁰, none");
   expect(formatSlope(-0.001, null)).toBe("0.00");
   expect(formatSlope(0.512, [0.48, 0.54])).toBe("0.51 ± 0.03");
 });

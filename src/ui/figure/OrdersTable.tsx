@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatSlope } from "../../charts/format.ts";
+import { formatNumber, formatSlope, unbroken } from "../../charts/format.ts";
 import { orderText } from "../../formula/warning.ts";
 import type { Slope } from "../../studies/joint-sample.ts";
 import { Swatch } from "./Swatch.tsx";
@@ -10,6 +10,7 @@ export interface OrdersTableProps {
     readonly expectedOrder: number | null;
     readonly orderIsLowerBound?: boolean;
     readonly note?: string;
+    readonly points: readonly { readonly error: number | null }[];
   })[];
   /** Under a method's name. */
   readonly detail?: (method: number) => ReactNode;
@@ -17,6 +18,7 @@ export interface OrdersTableProps {
 
 /** The fitted order beside the expected one. It is also the legend of an error plot. */
 export function OrdersTable({ methods, detail }: OrdersTableProps): ReactNode {
+  const hasOneLevel = methods.every(({ points }) => points.length === 1);
   return (
     <div className="results" role="region" aria-label="Orders" tabIndex={0}>
       <table>
@@ -24,22 +26,24 @@ export function OrdersTable({ methods, detail }: OrdersTableProps): ReactNode {
           <tr>
             <th scope="col">Method</th>
             <th scope="col" className="numeric">
-              Fitted order
+              {hasOneLevel ? "Error" : "Fitted order"}
             </th>
             <th scope="col" className="numeric">
-              Expected
+              {hasOneLevel ? "Expected order" : "Expected"}
             </th>
           </tr>
         </thead>
         <tbody>
-          {methods.map(({ label, slope, slopeInterval, expectedOrder, orderIsLowerBound, note }, i) => (
+          {methods.map(({ label, slope, slopeInterval, expectedOrder, orderIsLowerBound, note, points }, i) => (
             <tr key={i}>
               <th scope="row">
                 <Swatch method={i} />
-                {label}
+                {unbroken(label)}
                 {detail?.(i)}
               </th>
-              {slope === null ? (
+              {hasOneLevel ? (
+                <td className="numeric key">{formatNumber(points[0].error)}</td>
+              ) : slope === null ? (
                 <td className="note">{note ?? "–"}</td>
               ) : (
                 <td className="numeric key">{formatSlope(slope, slopeInterval)}</td>

@@ -6,6 +6,7 @@ import type { Lesson } from "../../lessons/lesson.ts";
 import { asksTheSame } from "../../lessons/variations.ts";
 import { Segmented } from "../controls/Choices.tsx";
 import { Citation } from "../controls/Citation.tsx";
+import { useStudy } from "../state/runs.ts";
 import { open, useLab, useView } from "../state/store.ts";
 import { closeLesson, experimentAt, goTo, lessonOf, ownWork, placeIn } from "./navigation.ts";
 import { Prose } from "./Prose.tsx";
@@ -70,9 +71,10 @@ function Reading({ lesson, isHidden }: { lesson: Lesson; isHidden: boolean }): R
 
 function Pane({ lesson }: { lesson: Lesson }): ReactNode {
   const [side, setSide] = useState<"Lesson" | "Experiment">("Lesson");
-  const hasEvenSteps = useLab(({ experiment }) =>
-    experiment.methods.every(({ controller }) => controller.id === "fixed"),
-  );
+  const isFixed = useLab(({ experiment }) => experiment.methods.every(({ controller }) => controller.id === "fixed"));
+  // A smoothed drift is drawn in the place of the step sizes, and must stay.
+  const hasDrift = useStudy("paths").result?.smoothedDrifts !== undefined;
+  const hasEvenSteps = isFixed && !hasDrift;
   const number = COURSE.indexOf(lesson) + 1;
   return (
     <div className={`lesson${side === "Lesson" ? " reading" : ""}${hasEvenSteps ? " even-steps" : ""}`}>

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, type ReactNode } from "react";
-import { formatEstimate, formatNumber } from "../../charts/format.ts";
+import { formatEstimate, formatNumber, withPowers } from "../../charts/format.ts";
 import type { Lesson, Published, PublishedRow } from "../../lessons/lesson.ts";
 import { valueAt } from "../../lessons/variations.ts";
 import { useRuns } from "../state/runs.ts";
@@ -48,7 +48,11 @@ function Comparison({ published: { caption, rows = [], series = [] } }: { publis
                   <Inline text={row.label} />
                 </th>
                 <td className="numeric">
-                  {typeof row.published === "number" ? formatNumber(row.published, 6) : <Inline text={row.published} />}
+                  {typeof row.published === "number" ? (
+                    formatNumber(row.published, 6)
+                  ) : (
+                    <Inline text={withPowers(row.published)} />
+                  )}
                 </td>
                 <td className="numeric">{oursIn(result, row)}</td>
               </tr>
