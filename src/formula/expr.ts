@@ -18,6 +18,18 @@ export type Op = "constant" | "variable" | Unary | Binary | Logical | "select" |
 export type Scalar = Expr | number;
 
 let nodesMade = 0;
+let allowance: { readonly until: number; readonly refusal: () => Error } | undefined;
+
+/** Ends `work` once it has made `count` nodes. Derivatives can grow without bound, and would use up the memory. */
+export function withinNodes<T>(count: number, refusal: () => Error, work: () => T): T {
+  const outer = allowance;
+  allowance ??= { until: nodesMade + count, refusal };
+  try {
+    return work();
+  } finally {
+    allowance = outer;
+  }
+}
 
 export class Expr {
   /** Depends on what was built before, so nothing that decides a result may be ordered by it. */
@@ -82,6 +94,7 @@ export function node(op: Op, args: readonly Expr[], value: number = 0, name: str
   if (name) key += `:${name}`;
   let found = interned.get(key)?.deref();
   if (!found) {
+    if (allowance && nodesMade >= allowance.until) throw allowance.refusal();
     found = new Expr(op, args, value, name);
     interned.set(key, new WeakRef(found));
     collected.register(found, key);

@@ -4,6 +4,7 @@ import { variable, ZERO, type Expr } from "../formula/expr.ts";
 import { InputError } from "../formula/input-error.ts";
 import { Loop } from "../formula/loop.ts";
 import { postorder } from "../formula/traverse.ts";
+import { counted } from "../formula/warning.ts";
 import { Assembler, POINTERS, type Assembled, type Task } from "./assembler.ts";
 import { allocate, heap } from "./heap.ts";
 import { CARRIED, column, INCOMING, OUT, overPairs, overRows, RUN_PARAMETERS } from "./loops.ts";
@@ -19,6 +20,11 @@ export const STEP = variable("step h");
 const FAULTS = variable("kernel faults");
 
 export const MOST_NODES = 1_500_000;
+
+export const tooManyNodes = (): InputError =>
+  new InputError(
+    `One step of this scheme on these equations takes more than ${counted(MOST_NODES)} operations. Use a scheme with fewer derivatives, or fewer states.`,
+  );
 /** Up to this many library functions are written out in place, where they need no call and overlap better. */
 const MOST_INLINED = 8;
 /** A larger formula has enough independent work in it to need no stages. */
@@ -88,9 +94,7 @@ function withLoopBodies(nodes: readonly Expr[]): Expr[] {
 
 function lowered(outputs: readonly Expr[]): Expr[] {
   const nodes = withLoopBodies(postorder(outputs));
-  if (nodes.length > MOST_NODES) {
-    throw new InputError(`One step of this scheme on these equations takes more than ${MOST_NODES} operations.`);
-  }
+  if (nodes.length > MOST_NODES) throw tooManyNodes();
   const plain = outputs.map(lowering());
   const calls = withLoopBodies(postorder(plain)).filter((e) => isLibraryFunction(e.op)).length;
   return calls > 0 && calls <= MOST_INLINED ? plain.map(inlining()) : plain;

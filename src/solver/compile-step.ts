@@ -1,11 +1,11 @@
 // Gives a scheme its step as formulas, and compiles what it returns.
-import { not, ONE, select, variable, ZERO, type Expr } from "../formula/expr.ts";
+import { not, ONE, select, variable, withinNodes, ZERO, type Expr } from "../formula/expr.ts";
 import { indicator } from "../formula/functions.ts";
 import { InputError } from "../formula/input-error.ts";
 import { Recent } from "../formula/recent.ts";
 import { variablesIn } from "../formula/traverse.ts";
 import { Vector } from "../formula/vector.ts";
-import { compileKernel, STEP, TIME, type Kernel } from "../kernel/kernel.ts";
+import { compileKernel, MOST_NODES, STEP, TIME, tooManyNodes, type Kernel } from "../kernel/kernel.ts";
 import { hasProcess } from "../models/drivers.ts";
 import type { Model } from "../models/model.ts";
 import type { Options } from "../models/options.ts";
@@ -207,5 +207,8 @@ export function compileStep(
   withEmbedded: boolean = false,
 ): CompiledStep {
   const key = JSON.stringify([scheme.id, scheme.settle?.(model, options) ?? options, withEmbedded]) + model.structure;
-  return steps.get(key, () => compile(model, withReuse(model, stepFormulas(model, scheme, options)), withEmbedded));
+  return steps.get(key, () => {
+    const formulas = withinNodes(MOST_NODES, tooManyNodes, () => stepFormulas(model, scheme, options));
+    return compile(model, withReuse(model, formulas), withEmbedded);
+  });
 }

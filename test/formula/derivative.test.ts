@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { derivative, derivativeAlong } from "../../src/formula/derivative.ts";
-import { variable, ZERO, type Expr } from "../../src/formula/expr.ts";
+import { variable, withinNodes, ZERO, type Expr } from "../../src/formula/expr.ts";
 import { postorder } from "../../src/formula/traverse.ts";
 import { evaluator } from "../../src/kernel/evaluate.ts";
 import { parseFormula } from "../../src/language/parse-formula.ts";
@@ -73,4 +73,12 @@ test.each([
   const power = formula("max(X, 0)^beta");
   expect(valueAt(derivative(power, X), { X: x, beta })).toBeCloseTo(expected, 14);
   if (beta === 0) expect(valueAt(power, { X: x, beta })).toBe(1);
+});
+
+test("derivatives that outgrow their allowance are refused, and can be taken without it afterwards", () => {
+  const x = variable("allowed");
+  const fourth = () => [1, 2, 3, 4].reduce((e) => derivative(e, x), x.squared().plus(1).pow(7.5));
+  expect(() => withinNodes(20, () => new Error("too many"), fourth)).toThrow("too many");
+  // (1 + x²)^7.5 = 1 + 7.5 x² + 24.375 x⁴ + …
+  expect(evaluator([[x, 0]])(fourth())).toBeCloseTo(24 * 24.375, 9);
 });
