@@ -7,8 +7,13 @@ import { bestOf, figure, momentsOf, nanoseconds, pathOf, printTable, run, verdic
 
 const euler = (paths, steps) => momentsOf({ preset: "gbm" }, "euler-maruyama", paths, steps);
 
-const footprint = (...experiments) =>
-  JSON.parse(execFileSync(process.execPath, [pathOf("footprint.mjs")], { input: JSON.stringify(experiments) }));
+/** Left alone, the collector's young generation grows to its cap in any long run, whatever that run keeps. */
+const SMALL_NURSERY = ["--max-semi-space-size=1"];
+
+const footprint = (experiments, flags = []) =>
+  JSON.parse(
+    execFileSync(process.execPath, [...flags, pathOf("footprint.mjs")], { input: JSON.stringify(experiments) }),
+  );
 
 async function twoWorkersOverOne() {
   const experiment = completeExperiment(euler(400_000, 1024));
@@ -30,7 +35,7 @@ function chain(states, scheme) {
     studies: [{ kind: "moments", paths: 8, functionals: ["X1"] }],
   });
   const steps = Math.round(1_000_000 / states);
-  const { seconds, idle, peak } = footprint(withSteps(32), ...[1, 2, 3, 4].map(() => withSteps(steps)));
+  const { seconds, idle, peak } = footprint([withSteps(32), ...[1, 2, 3, 4].map(() => withSteps(steps))]);
   return [
     scheme,
     states,
@@ -43,7 +48,8 @@ function chain(states, scheme) {
 export default async function scaling() {
   const sizes = [euler(10_000, 1000), euler(100_000, 1000), euler(10_000, 10_000)];
   const [base, ...tenfold] = await bestOf(10, ...sizes.map((experiment) => () => nanoseconds(() => run(experiment))));
-  const [few, many] = [1e6, 1e8].map((paths) => footprint(euler(paths, 4)).peak);
+  const [few, many] = [1e6, 1e8].map((paths) => footprint([euler(paths, 4)], SMALL_NURSERY).peak);
+  const usual = footprint([euler(1e8, 4)]).peak;
   printTable(
     "Scaling",
     ["Ratio", "Measured", "Target", ""],
@@ -55,7 +61,7 @@ export default async function scaling() {
         verdict(tenfold[i] <= 11 * base),
       ]),
       [
-        `Peak memory at 10⁸ paths (${figure(many)} MB) over 10⁶`,
+        `Peak memory at 10⁸ paths (${figure(many)} MB; ${figure(usual)} MB with the usual collector) over 10⁶`,
         figure(many / few),
         "at most 1.5",
         verdict(many <= 1.5 * few),

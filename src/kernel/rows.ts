@@ -38,7 +38,9 @@ export class Rows {
   /** Copies a row from a table of the same shape. */
   copyRow(row: number, source: Rows, sourceRow: number): void {
     const from = source.address(sourceRow) >> 3;
-    const [{ f64 }, to, length] = [heap, this.address(row) >> 3, this.rowBytes >> 3];
+    const to = this.address(row) >> 3;
+    const length = this.rowBytes >> 3;
+    const { f64 } = heap;
     // The built-in copy has the overhead of some dozens of numbers.
     if (length > 16) f64.copyWithin(to, from, from + length);
     else for (let i = 0; i < length; i++) f64[to + i] = f64[from + i];

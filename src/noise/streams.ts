@@ -47,10 +47,13 @@ export class NoiseStreams {
     sampling?: AreaSampling,
   ) {
     const key = keyOf(seed, "streams");
+    // Written out, since a spread gives each object a hidden class of its own, and `draw` would slow down with their number.
     this.columns = layout
-      .columns((kind, index) => ({ kind, index, column: layout.first(kind) + index }))
+      .columns((kind, index) => ({ kind, index }))
       .filter(({ kind }) => layout.has(kind))
-      .map((column) => ({ ...column, stream: new NormalStreams(key, lanes) }));
+      .map(({ kind, index }) => {
+        return { kind, index, column: layout.first(kind) + index, stream: new NormalStreams(key, lanes) };
+      });
     this.rows = this.drawn = new Rows(capacity, lanes, layout.width);
     if (!layout.has("A")) return;
     if (sampling && sampling.id !== davie.id) {

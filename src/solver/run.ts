@@ -67,14 +67,17 @@ export class Outcome {
   }
 
   setFinal(path: number, rows: Rows, row: number, lane: number): void {
-    const [{ f64 }, from, to] = [heap, rows.index(row, lane), this.final.index(0, path)];
+    const { f64 } = heap;
+    const from = rows.index(row, lane);
+    const to = this.final.index(0, path);
     for (let i = 0; i < 2 * this.final.width; i += 2) f64[to + i] = f64[from + i];
   }
 }
 
 /** Puts a path's start into a lane, with the scheme's memory empty. */
 export function setStart(rows: Rows, row: number, lane: number, start: ArrayLike<number>): void {
-  const [{ f64 }, at] = [heap, rows.index(row, lane)];
+  const { f64 } = heap;
+  const at = rows.index(row, lane);
   for (let i = 0; i < rows.width; i++) f64[at + 2 * i] = i < start.length ? start[i] : 0;
 }
 
