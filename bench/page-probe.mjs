@@ -5,7 +5,7 @@ export function installProbe() {
   let askedAt;
   let onDrawn;
 
-  for (const type of ["beforeinput", "input", "keydown", "pointermove"]) {
+  for (const type of ["beforeinput", "paste", "input", "keydown", "pointermove"]) {
     addEventListener(type, (event) => probe.trigger === type && (askedAt ??= event.timeStamp), { capture: true });
   }
   new PerformanceObserver((list) => probe.longTasks.push(...list.getEntries().map((task) => task.duration))).observe({

@@ -73,12 +73,24 @@ async function drag(page) {
   return timings;
 }
 
+/** Chromium keeps its own record of the last 1,000 typed edits, and none of pasted ones, which the editor handles. */
+const TYPING = { trigger: "beforeinput", enter: (page, text) => page.keyboard.insertText(text) };
+const PASTING = {
+  trigger: "paste",
+  enter: (page, text) =>
+    page.evaluate((pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      document.activeElement.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text),
+};
+
 /** Every edit makes an equation that has not been seen, and so new kernels. */
-async function edits(page, first, count) {
+async function edits(page, { trigger, enter }, first, count) {
   await page.getByRole("textbox", { name: "Equations" }).focus();
-  return redraws(page, "beforeinput", count, async (n) => {
+  return redraws(page, trigger, count, async (n) => {
     await page.keyboard.press("ControlOrMeta+a");
-    await page.keyboard.insertText(`dX = mu*X dt + sigma*X/1.${String(first + n).padStart(4, "0")} dW`);
+    await enter(page, `dX = mu*X dt + sigma*X/1.${String(first + n).padStart(4, "0")} dW`);
   });
 }
 
@@ -102,18 +114,21 @@ async function openingRows(page, address) {
   await show(page, address, OPENING);
   await page.getByTestId("fingerprint").waitFor();
   const rows = [...(await downloadRows(page)), ...timingRows("Slider", await drag(page), TWO_FRAMES)];
-  rows.push(...timingRows("Keystroke", await edits(page, 0, 100), 100).slice(0, 2));
+  rows.push(...timingRows("Keystroke", await edits(page, TYPING, 0, 100), 100).slice(0, 2));
   const megabytes = async () => {
     await page.getByTestId("fingerprint").waitFor();
     return page.evaluate(async () => (await performance.measureUserAgentSpecificMemory()).bytes / 1e6);
   };
-  const [before, workers] = [await megabytes(), page.workers().length];
-  await edits(page, 100, 500);
-  return [
-    ...rows,
-    row(`Memory after 500 more edits, from ${figure(before)} MB`, await megabytes(), 1.1 * before, "MB"),
-    row("Workers after them", page.workers().length, workers, ""),
-  ];
+  const workers = page.workers().length;
+  for (const [name, way, first] of [
+    ["typed", TYPING, 100],
+    ["pasted", PASTING, 600],
+  ]) {
+    const before = await megabytes();
+    await edits(page, way, first, 500);
+    rows.push(row(`Memory after 500 ${name} edits, from ${figure(before)} MB`, await megabytes(), 1.1 * before, "MB"));
+  }
+  return [...rows, row("Workers after them", page.workers().length, workers, "")];
 }
 
 async function busyRows(page, address) {

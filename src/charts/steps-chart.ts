@@ -5,7 +5,7 @@ import type { Chart } from "./chart.ts";
 import { legendOf, methodEntries } from "./legend.ts";
 import { markers, signs, thinned, type Point, type Sign } from "./markers.ts";
 import type { MethodPaths } from "./path-marks.ts";
-import { indexAt, seriesPoints } from "./strokes.ts";
+import { extremesIn, indexAt, seriesPoints } from "./strokes.ts";
 import { mark, type Children } from "./svg.ts";
 import { colourOf, lineWidth, type Theme } from "./theme.ts";
 
@@ -22,16 +22,33 @@ export function stepAt({ t }: SamplePath, time: number): number | null {
   return n < 0 || time > t[t.length - 1] ? null : t[n + 1] - t[n];
 }
 
-function staircase({ t }: SamplePath, [from, to]: Range): { times: Float64Array; sizes: Float64Array } {
-  const first = indexAt(t, from);
-  const count = Math.min(indexAt(t, to) + 1, t.length - 1) - first;
-  const [times, sizes] = [new Float64Array(2 * count), new Float64Array(2 * count)];
-  for (let i = 0; i < 2 * count; i++) {
-    const n = first + (i >> 1);
-    times[i] = t[n + (i & 1)];
-    sizes[i] = t[n + 1] - t[n];
+interface Staircase {
+  readonly times: readonly number[];
+  readonly sizes: readonly number[];
+}
+
+/** Kept, since a pan draws the same million steps again and again. */
+const staircases = new WeakMap<SamplePath, Staircase>();
+
+/** The two ends of each run of equal steps. */
+function staircaseOf(path: SamplePath): Staircase {
+  if (staircases.has(path)) return staircases.get(path)!;
+  const [{ t }, times, sizes] = [path, [] as number[], [] as number[]];
+  for (let n = 0; n + 1 < t.length;) {
+    const h = t[n + 1] - t[n];
+    times.push(t[n++]);
+    while (n + 1 < t.length && Math.abs(t[n + 1] - t[n] - h) < 1e-4 * h) n++;
+    times.push(t[n]);
+    sizes.push(h, h);
   }
+  staircases.set(path, { times, sizes });
   return { times, sizes };
+}
+
+function extremeSizes({ times, sizes }: Staircase, [from, to]: Range): number[] {
+  if (!(times.at(-1)! > from)) return [];
+  const { least, greatest } = extremesIn(sizes, indexAt(times, from), indexAt(times, to));
+  return [sizes[least], sizes[greatest]];
 }
 
 function stepsMarked({ marks }: SamplePath, name: string, [start, end]: Range): Point[] {
@@ -46,11 +63,11 @@ const hasSameSteps = (a: SamplePath, b: SamplePath): boolean => a.t.length === b
 
 export function stepsChart({ methods, span, legend: isAlone }: StepsData, size: Size, theme: Theme): Chart {
   const paths = methods.map(({ paths }) => paths[0]);
-  const stairs = paths.map((path) => staircase(path, span));
+  const stairs = paths.map(staircaseOf);
   const rejected = paths.map((path) => stepsMarked(path, "rejected", span));
   const floored = paths.map((path) => [...stepsMarked(path, "floor", span), ...stepsMarked(path, "tamed", span)]);
   const legend = legendOf(isAlone ? methodEntries(methods) : [], size.width, theme);
-  const ends = stairs.flatMap(({ sizes }) => (sizes.length > 0 ? extremes(sizes) : []));
+  const ends = stairs.flatMap((stair) => extremeSizes(stair, span));
   const range = rangeOf([...ends, ...rejected.flat().map(([, h]) => h)], { log: true, margin: 0.12 });
   const axes = { x: { label: "time $t$", range: span }, y: { label: "step $h$", range, log: true } };
   const frame = frameOf({ ...axes, above: legend.height }, size, theme);
@@ -60,8 +77,9 @@ export function stepsChart({ methods, span, legend: isAlone }: StepsData, size: 
     const twins = [...paths.keys()].filter((other) => hasSameSteps(paths[other], paths[method]));
     const turn = twins.indexOf(method);
     const dash = turn > 0 ? [0, 12 * turn, 12, 12 * (twins.length - turn - 1)] : undefined;
-    const width = lineWidth(theme) * (sizes.length > 400 && twins.length === 1 ? 0.7 : 1);
-    return { points: seriesPoints(frame, times, sizes), colour: colourOf(theme, method), width, dash };
+    const points = seriesPoints(frame, times, sizes);
+    const width = lineWidth(theme) * (points.length > 800 && twins.length === 1 ? 0.7 : 1);
+    return { points, colour: colourOf(theme, method), width, dash };
   });
   const marks = paths.map((path, method) => {
     const colour = colourOf(theme, method);
@@ -94,8 +112,3 @@ export function stepsChart({ methods, span, legend: isAlone }: StepsData, size: 
   ];
   return { frame, strokes, over: [legend.mark, keys, marks] };
 }
-
-const extremes = (values: Float64Array): number[] => [
-  values.reduce((a, b) => Math.min(a, b)),
-  values.reduce((a, b) => Math.max(a, b)),
-];

@@ -22,6 +22,21 @@ export function indexAt(times: ArrayLike<number>, t: number): number {
   return low;
 }
 
+/** Where the values from `first` to `last` are least and greatest. */
+export function extremesIn(
+  values: ArrayLike<number>,
+  first: number,
+  last: number,
+): { least: number; greatest: number } {
+  let least = first;
+  let greatest = first;
+  for (let i = first + 1, low = values[first], high = low; i <= last; i++) {
+    if (values[i] < low) low = values[(least = i)];
+    else if (values[i] > high) high = values[(greatest = i)];
+  }
+  return { least, greatest };
+}
+
 /** A series over rising times. Each column of pixels keeps its first, least, greatest and last value: no spike is lost. */
 export function seriesPoints(
   { x, y, left, right }: Frame,
@@ -30,17 +45,12 @@ export function seriesPoints(
 ): number[] {
   const [from, to] = [x.invert(left), x.invert(right)];
   const columnsPerTime = (right - left) / (to - from);
-  const columnOf = (i: number): number => Math.floor((times[i] - from) * columnsPerTime);
   const end = Math.min(indexAt(times, to) + 1, times.length - 1);
   const points: number[] = [];
   for (let first = indexAt(times, from); first <= end;) {
-    const column = columnOf(first);
-    let [least, greatest, last] = [first, first, first];
-    while (last < end && columnOf(last + 1) === column) {
-      last++;
-      if (values[last] < values[least]) least = last;
-      if (values[last] > values[greatest]) greatest = last;
-    }
+    const edge = from + (Math.floor((times[first] - from) * columnsPerTime) + 1) / columnsPerTime;
+    const last = first < end && times[first + 1] < edge ? Math.min(indexAt(times, edge), end) : first;
+    const { least, greatest } = extremesIn(values, first, last);
     let previous = -1;
     for (const i of [first, Math.min(least, greatest), Math.max(least, greatest), last]) {
       if (i !== previous) points.push(x(times[i]), y(values[i]));

@@ -15,13 +15,17 @@ const experimentWith = (mu, paths = 64) =>
   });
 
 /** Every job takes `delay` on the fake clock. */
-function bench(delay) {
+function bench(delay, hasSpareCore) {
   const [jobs, shown] = [[], []];
   const perform = (job, signal) => {
     jobs.push({ kind: job.experiment.studies[job.study].kind, signal });
     return new Promise((resolve) => setTimeout(() => resolve(performJob(job)), delay));
   };
-  const scheduler = new Scheduler({ capacity: 4, perform }, (slot, entry) => shown.push({ slot, ...entry }));
+  const scheduler = new Scheduler(
+    { capacity: 4, perform },
+    (slot, entry) => shown.push({ slot, ...entry }),
+    hasSpareCore,
+  );
   return { jobs, shown, want: (experiment) => scheduler.want(wantedOf(check(experiment).runnable), []) };
 }
 
@@ -66,4 +70,21 @@ test("a lone change cancels stale work at once, and so does the end of a drag", 
   expect(signal.aborted).toBe(false);
   await vi.advanceTimersByTimeAsync(SETTLE_MS);
   expect(signal.aborted).toBe(true);
+});
+
+test("without a spare core, other studies wait for the end of a drag, unless it leaves the paths alone", async () => {
+  const { shown, want } = bench(5, false);
+  const drag = async (experimentAt) => {
+    for (let i = 1; i <= 10; i++) {
+      want(experimentAt(i));
+      await vi.advanceTimersByTimeAsync(50);
+      // The first move cannot be told from a lone change.
+      if (i === 1) shown.length = 0;
+    }
+    return shown.map(({ slot }) => slot);
+  };
+  expect(await drag((i) => experimentWith(i))).toEqual(Array(9).fill("paths 0"));
+  await vi.runAllTimersAsync();
+  expect([shown.at(-1).slot, shown.at(-1).source.experiment.model.params.mu]).toEqual(["moments 0", 10]);
+  expect(await drag((i) => experimentWith(10, 64 + i))).toEqual(Array(9).fill("moments 0"));
 });

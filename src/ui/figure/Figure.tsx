@@ -9,6 +9,7 @@ import type { StudyState } from "../state/runs.ts";
 import { addStudies } from "../tabs/open-tab.ts";
 import { DataTable } from "./DataTable.tsx";
 import { Plot, type PlotProps } from "./Plot.tsx";
+import { useLasting } from "./use-lasting.ts";
 
 export type { FigureContent };
 
@@ -28,8 +29,10 @@ export function Figure({ name, study, content, controls, overlay, children, clas
   const id = useId();
   const [showsTable, setShowsTable] = useState(false);
   useOffer({ name, study: study.index, content, isReady: !study.isBusy && !study.isStale });
+  // Not a delay in the style sheet: even a pending fade makes the browser redraw the whole figure on each edit.
+  const isDimmed = useLasting(study.isStale, 350);
   if (useIsOffStage(name)) return null;
-  const body = `figure-body${study.isStale ? " stale" : ""}`;
+  const body = `figure-body${isDimmed ? " stale" : ""}`;
   return (
     <figure className={className} aria-label={name} aria-describedby={id} aria-busy={study.isBusy}>
       <div className="figure-head">

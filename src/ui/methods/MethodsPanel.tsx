@@ -17,7 +17,8 @@ function withScheme(experiment: Experiment, method: number | "new", id: string):
 }
 
 export function MethodsPanel(): ReactNode {
-  const { methods, t0, T } = useLab(({ experiment }) => experiment);
+  const methods = useLab(({ experiment }) => experiment.methods);
+  const span = useLab(({ experiment: { t0, T } }) => (T > t0 ? T - t0 : 1));
   const [picking, setPicking] = useState<number | "new">();
   return (
     <section aria-labelledby="methods-heading">
@@ -37,7 +38,7 @@ export function MethodsPanel(): ReactNode {
           key={i}
           index={i}
           method={method}
-          span={T > t0 ? T - t0 : 1}
+          span={span}
           isOnly={methods.length === 1}
           onPick={() => setPicking(i)}
         />

@@ -16,8 +16,10 @@ export interface RunsState {
 export const useRuns = create<RunsState>(() => ({ wanted: [], shown: {} }));
 
 export function followExperiment(executor: Executor): void {
-  const scheduler = new Scheduler(executor, (slot, entry) =>
-    useRuns.setState(({ shown }) => ({ shown: { ...shown, [slot]: entry } })),
+  const scheduler = new Scheduler(
+    executor,
+    (slot, entry) => useRuns.setState(({ shown }) => ({ shown: { ...shown, [slot]: entry } })),
+    navigator.hardwareConcurrency > 2,
   );
   const follow = (): void => {
     const { runnable, experiment, fault, isHeld } = useLab.getState();

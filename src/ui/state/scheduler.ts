@@ -54,10 +54,13 @@ export class Scheduler {
   private readonly lanes: { paths?: Running; others?: Running } = {};
   private readonly shown = new Map<string, Shown>();
   private settling?: ReturnType<typeof setTimeout>;
+  private holdsOthers = false;
 
   constructor(
     private readonly executor: Executor,
     private readonly onShow: (slot: string, shown: Shown) => void,
+    /** Without one, other studies would slow the drawing, so they wait while a drag keeps changing the paths. */
+    private readonly hasSpareCore: boolean = true,
   ) {}
 
   /** Studies of the `visible` kinds go before the others. */
@@ -65,15 +68,18 @@ export class Scheduler {
     const rank = ({ kind }: Wanted): number => (visible.includes(kind) ? 0 : 1);
     this.wanted = studies.filter(({ refusal }) => !refusal).sort((a, b) => rank(a) - rank(b));
     const isInGesture = this.settling !== undefined;
+    this.holdsOthers = isInGesture && !this.hasSpareCore && this.nextFor("paths") !== undefined;
     clearTimeout(this.settling);
     this.settling = setTimeout(() => {
       this.settling = undefined;
+      this.holdsOthers = false;
       this.advance(true);
     }, SETTLE_MS);
     this.advance(!isInGesture);
   }
 
   private nextFor(lane: "paths" | "others"): Wanted | undefined {
+    if (lane === "others" && this.holdsOthers) return undefined;
     return this.wanted.find(({ slot, kind, key }) => {
       const shown = this.shown.get(slot);
       const isOver = shown?.key === key && (shown.finished || shown.error);

@@ -47,12 +47,18 @@ export const useLab = create<LabState>(() => ({
 
 let lastGesture: { name?: string; at: number } = { at: 0 };
 
+/** Completing makes every part anew. Methods that are as they were stay the same objects, and are not drawn again. */
+function keepingMethods(experiment: Experiment, before: Experiment | undefined): Experiment {
+  const isSame = JSON.stringify(experiment.methods) === JSON.stringify(before?.methods);
+  return isSame ? { ...experiment, methods: before!.methods } : experiment;
+}
+
 function adopt(draft: Experiment, rest: Partial<LabState>, mayHold: boolean): void {
   const state = { ...useLab.getState(), ...rest };
   const { complete, model, runnable, fault } = check(draft);
   useLab.setState({
     ...rest,
-    experiment: complete ?? draft,
+    experiment: complete ? keepingMethods(complete, state.experiment) : draft,
     fault,
     linkable: complete ?? state.linkable,
     model: model ?? state.model,
