@@ -1,6 +1,10 @@
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./scripts/chromium.mjs";
 
+// Chromium starts a renderer for its own toolbar in every new context, though nobody sees it.
+const NO_TOOLBAR =
+  "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,WebUIReloadButton,PreloadTopChromeWebUI";
+
 // The specs run against the production build: `npm run build` first.
 export default defineConfig({
   testDir: "e2e",
@@ -9,5 +13,10 @@ export default defineConfig({
   workers: 1,
   reporter: "list",
   globalSetup: "./e2e/serve.ts",
-  use: { viewport: { width: 1366, height: 768 }, launchOptions: { executablePath: findChromium() } },
+  use: {
+    viewport: { width: 1366, height: 768 },
+    // Each test would store the whole page again. The offline spec allows it.
+    serviceWorkers: "block",
+    launchOptions: { executablePath: findChromium(), args: [NO_TOOLBAR] },
+  },
 });
