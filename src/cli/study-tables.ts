@@ -55,14 +55,15 @@ function errorTables({
       `${method.label}: ${orderLine(method)}`,
       ...indented(
         table(
-          ["h", "steps", "error", "95% from", "to", "failed"],
-          method.points.map(({ h, steps, error, interval, failed }) => [
+          ["h", "steps", "error", "95% from", "to", "failed", ...("seconds" in method.points[0] ? ["seconds"] : [])],
+          method.points.map(({ h, steps, error, interval, failed, seconds }) => [
             h,
             steps,
             error,
             interval?.[0],
             interval?.[1],
             failed,
+            ...(seconds === undefined ? [] : [seconds]),
           ]),
         ),
       ),

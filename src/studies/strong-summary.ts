@@ -31,6 +31,8 @@ export interface ErrorPoint extends StepStatistics {
   readonly error: number | null;
   readonly interval: Interval | null;
   readonly failed: number;
+  /** For one path, on the machine that ran it. Present if the study is `timed`. */
+  readonly seconds?: number;
 }
 
 export interface MethodErrors extends Slope {

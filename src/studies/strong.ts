@@ -18,6 +18,7 @@ import { sampleOf } from "./statistics.ts";
 import { compareAtEnd, compareOverGrid, type Comparison } from "./strong-errors.ts";
 import { mergeTallies, summarise, type StrongFindings, type Tally } from "./strong-summary.ts";
 import { defineStudy, type Setup } from "./study.ts";
+import { secondsPerPath } from "./timing.ts";
 
 const OPTIONS = {
   paths: pathsOption(1000),
@@ -28,10 +29,12 @@ const OPTIONS = {
   ),
   states: option.texts("States", null, { hint: "The states whose distance is measured; all if empty" }),
   ...REFERENCE_OPTIONS,
+  timed: option.switch("Measure run time", false, { hint: "Of each method alone, on this machine" }),
 };
 type StrongOptions = OptionsOf<typeof OPTIONS>;
 
-type Task = "pilot" | (Batch & { readonly reference: Reference });
+type Timing = { readonly method: number; readonly level: number };
+type Task = "pilot" | Timing | (Batch & { readonly reference: Reference });
 
 function columnsOf({ system: { states } }: Model, wanted: StrongOptions["states"]): number[] {
   if (wanted?.length === 0) throw new InputError('"states" must name at least one state.');
@@ -79,7 +82,17 @@ function tallyOf(
   };
 }
 
-export const strong = defineStudy<Task, Pilot | Tally, StrongFindings>()({
+const withTimes = (findings: StrongFindings, seconds: readonly (readonly number[])[]): StrongFindings => ({
+  ...findings,
+  methods: findings.methods.map((method, i) => ({
+    ...method,
+    points: method.points.map((point, level) =>
+      seconds[i].length > 0 ? { ...point, seconds: seconds[i][level] } : point,
+    ),
+  })),
+});
+
+export const strong = defineStudy<Task, Pilot | number | Tally, StrongFindings>()({
   id: "strong",
   name: "Strong error",
   summary: "The distance from the true path as the step shrinks. Its slope on a log-log plot is the order.",
@@ -110,8 +123,14 @@ export const strong = defineStudy<Task, Pilot | Tally, StrongFindings>()({
     const overGrid = options.norm.endsWith("max");
     const cost = steps * stepCost(setup.problem.model, streamed) * (overGrid ? 5 : 1);
     const tasks = batchesOf(options.paths, cost, streamed).map((batch) => ({ ...batch, reference }));
+    const seconds = setup.methods.map((): number[] => []);
+    // One at a time, or they would time each other.
+    for (const [method, times] of options.timed ? seconds.entries() : []) {
+      for (let level = 0; level < options.levels; level++)
+        await work.each([{ method, level }], (part) => times.push(part as number));
+    }
     let total: Tally | undefined;
-    const findings = (): StrongFindings => summarise(setup, reference, total!, options.norm);
+    const findings = (): StrongFindings => withTimes(summarise(setup, reference, total!, options.norm), seconds);
     await work.each(tasks, (part) => {
       total = total ? mergeTallies(total, part as Tally) : (part as Tally);
       work.report(total.paths / options.paths, findings);
@@ -121,6 +140,8 @@ export const strong = defineStudy<Task, Pilot | Tally, StrongFindings>()({
 
   perform(setup, options, task) {
     if (task === "pilot") return runPilot(setup, options);
+    if ("level" in task)
+      return secondsPerPath(setup.problem, levelsOf(setup.methods[task.method], task.level + 1).at(-1)!);
     const problem = withAreasFor(setup.problem, task.reference);
     const columns = columnsOf(problem.model, options.states);
     const runs = setup.methods.flatMap((method) => levelsOf(method, options.levels).map(runOf));

@@ -75,3 +75,16 @@ describe("the strong error", () => {
     expect(codes).toContain("heavy-tail");
   });
 });
+
+it("times each level on request, and the fingerprint does not notice", async () => {
+  const methods = [euler({ steps: 8 }), euler({ steps: 8192 })];
+  const [plain, timed] = await Promise.all(
+    [false, true].map((timed) => study(GBM, methods, { kind: "strong", paths: 32, levels: 2, timed })),
+  );
+  expect(timed.result.fingerprint).toBe(plain.result.fingerprint);
+  expect(plain.methods[0].points[0]).not.toHaveProperty("seconds");
+  const [[short], [long]] = timed.methods.map(({ points }) => points.map(({ seconds }) => seconds));
+  expect(short).toBeGreaterThan(0);
+  // A thousand times the steps: a busy machine cannot turn that round.
+  expect(long).toBeGreaterThan(5 * short);
+});

@@ -9,6 +9,7 @@ export const AXES = {
   steps: { name: "steps", label: "steps per path", slopeOfOrderOne: -1 },
   evaluations: { name: "evaluations", label: "evaluations per path", slopeOfOrderOne: -1 },
   tolerance: { name: "tolerance", label: "tolerance, or step if it is fixed", slopeOfOrderOne: 0 },
+  seconds: { name: "run time", label: "seconds per path, on this machine", slopeOfOrderOne: 0 },
 };
 type AxisId = keyof typeof AXES;
 export const AXIS_IDS = Object.keys(AXES) as AxisId[];
@@ -60,11 +61,13 @@ export function strongContent(
         "Share at floor",
         "Evaluations",
         "Failed",
+        ...(methods[0].points[0].seconds === undefined ? [] : ["Seconds per path"]),
       ],
       rows: methods.flatMap(({ label, points }) =>
-        points.map(({ h, error, interval, steps, stepsSpread, rejected, atFloor, evaluations, failed }) => [
+        points.map(({ h, error, interval, steps, stepsSpread, rejected, atFloor, evaluations, failed, seconds }) => [
           ...[label, h, error, ...(interval ?? [null, null])],
           ...[steps, stepsSpread, rejected, atFloor, evaluations, failed],
+          ...(seconds === undefined ? [] : [seconds]),
         ]),
       ),
     }),

@@ -6,8 +6,9 @@ import { Figure } from "../../figure/Figure.tsx";
 import { OrdersTable } from "../../figure/OrdersTable.tsx";
 import { StudyOptions } from "../../figure/StudyOptions.tsx";
 import { usePublishedSeries } from "../../lessons/published-series.ts";
+import { withStudyOptions } from "../../state/edits.ts";
 import { useStudy } from "../../state/runs.ts";
-import { setView, useViewChoice } from "../../state/store.ts";
+import { edit, setView, useViewChoice } from "../../state/store.ts";
 import { EqualCost } from "./EqualCost.tsx";
 
 export function StrongFigure(): ReactNode {
@@ -20,6 +21,11 @@ export function StrongFigure(): ReactNode {
     () => result && strongContent(result, axis, norm, published),
     [result, axis, norm, published],
   );
+  const chooseAxis = (errorAxis: string): void => {
+    setView({ errorAxis });
+    if (errorAxis === "seconds" && study.index >= 0 && !study.options?.timed)
+      edit((experiment) => withStudyOptions(experiment, study.index, { timed: true }));
+  };
   return (
     <Figure
       name="Strong error"
@@ -32,7 +38,7 @@ export function StrongFigure(): ReactNode {
             label="Error against"
             value={axis}
             choices={AXIS_IDS.map((id) => [id, `vs ${AXES[id].name}`] as const)}
-            onChange={(errorAxis) => setView({ errorAxis })}
+            onChange={chooseAxis}
           />
           <StudyOptions study={study} />
         </>
@@ -52,6 +58,7 @@ export function StrongFigure(): ReactNode {
           />
           <p className="note">
             {pathCount(result.paths)}, 95% intervals. Compared with {result.reference.description}.
+            {axis === "seconds" && !study.options?.timed && " Run times are not measured: see Options."}
           </p>
         </>
       )}
