@@ -23,8 +23,8 @@ test("a lesson runs, takes a trial, survives a reload, and gives the reader's wo
   await page.keyboard.press("Escape");
 
   await openLesson(page, "What is a Brownian path?");
-  for (let zoom = 0; zoom < 10; zoom++) await button(page, "Zoom in").press("Enter");
-  await expect(figure(page, "The path, magnified")).toContainText("the last of the tree's 30 levels");
+  for (let zoom = 0; zoom < 12; zoom++) await button(page, "Zoom in").press("Enter");
+  await expect(figure(page, "The path, magnified")).toContainText("The window lasts 5.96×10⁻⁸");
   expect(await violations(page)).toEqual([]);
   await button(page, "Back to your own experiment").click();
   await expect(fingerprint(page)).toHaveText(own);

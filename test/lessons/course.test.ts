@@ -1,7 +1,7 @@
 // Runs each lesson's experiment and trials, and asserts what its prose says of them.
 import { expect, test } from "vitest";
 import { runExperiment } from "../../src/experiment/run.ts";
-import { DEEPEST, pathWindow, PIECES } from "../../src/lessons/brownian-zoom.ts";
+import { MOST_ZOOMS, pathWindow, PIECES } from "../../src/lessons/brownian-zoom.ts";
 import { COURSE } from "../../src/lessons/course/index.ts";
 import { lessonExperiment, trialExperiment } from "../../src/lessons/variations.ts";
 
@@ -178,11 +178,20 @@ test.each(COURSE)("$title", { timeout: 120_000 }, async (lesson) => {
 test("the magnifier shows the experiment's path, whose squared increments add up to the time at every depth", async () => {
   const experiment = lessonExperiment(COURSE[0]);
   const { studies }: Found = await runExperiment(experiment);
-  near(pathWindow(experiment, 0, 0.5).changes[PIECES / 8], studies[0].methods[0].paths[0].x[0][1], 1e-12);
-  for (let halvings = 2; halvings <= DEEPEST; halvings += 2) {
-    const [outer, inner] = [halvings - 2, halvings].map((depth) => pathWindow(experiment, depth, 0.5));
+  near(pathWindow(experiment, []).changes[PIECES / 8], studies[0].methods[0].paths[0].x[0][1], 1e-12);
+  const route = Array.from({ length: MOST_ZOOMS }, (_, k) => (37 * k + 300) % 769);
+  for (const depth of [1, 2, 9, 10, 11, 12, 40, MOST_ZOOMS]) {
+    const [outer, inner] = [depth - 1, depth].map((count) => pathWindow(experiment, route.slice(0, count)));
+    const piece = route[depth - 1];
+    near(inner.length * 4 ** depth, 1, 1e-12);
     near(inner.sumOfSquares / inner.length, 1, 4 * Math.sqrt(2 / PIECES));
-    near(inner.base + inner.changes[PIECES], outer.base + outer.changes[(5 * PIECES) / 8], 1e-12);
+    for (const n of [1, 100, PIECES / 4])
+      near(inner.changes[4 * n], outer.changes[piece + n] - outer.changes[piece], 1e-12 * Math.sqrt(inner.length));
   }
-  expect(pathWindow(experiment, DEEPEST, 1)).toMatchObject({ start: 1 - 2 ** -20, length: PIECES * 2 ** -30 });
+  // One piece further in a window is four pieces further in the next.
+  const [oneWay, another] = [
+    [100, 204],
+    [101, 200],
+  ].map((last) => pathWindow(experiment, [...route.slice(0, 30), ...last]));
+  expect(another).toEqual(oneWay);
 });

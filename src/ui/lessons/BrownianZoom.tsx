@@ -2,39 +2,42 @@ import { useMemo, type ReactNode } from "react";
 import { formatNumber } from "../../charts/format.ts";
 import { clamped } from "../../charts/path-marks.ts";
 import { counted } from "../../formula/warning.ts";
-import { DEEPEST, pathWindow, PIECES } from "../../lessons/brownian-zoom.ts";
-import { DEPTH } from "../../noise/splitter.ts";
+import { MOST_ZOOMS, pathWindow, PIECES, QUARTER } from "../../lessons/brownian-zoom.ts";
 import { Figure, type FigureContent } from "../figure/Figure.tsx";
 import { PointerPad } from "../figure/PointerPad.tsx";
 import { setView, useLab, useView } from "../state/store.ts";
 import { offsetsOf, zoomChart } from "./zoom-chart.ts";
 
 const ALWAYS_READY = { kind: "paths", index: 0, isBusy: false, isStale: false };
-/** Each zoom shows a quarter of the time. */
-const STRIDE = 2;
+const LAST_START = PIECES - QUARTER;
+const MIDDLE = LAST_START / 2;
 
-/** The halvings, the middle of the window, and the middle of the next. The last two are shares of the interval. */
-function readMagnifier(given: unknown): [number, number, number] {
-  if (!Array.isArray(given) || given.length !== 3 || !given.every(Number.isFinite)) return [0, 0.5, 0.5];
-  return [clamped(STRIDE * Math.round(given[0] / STRIDE), 0, DEEPEST), clamped(given[1], 0, 1), given[2]];
+const pieceNear = (value: number): number => clamped(Math.round(value), 0, LAST_START);
+
+/** The piece at which each zoom so far began, and last the one at which the next would. */
+function readMagnifier(given: unknown): number[] {
+  const isList = Array.isArray(given) && given.length > 0 && given.every(Number.isFinite);
+  return isList ? given.slice(0, MOST_ZOOMS + 1).map(pieceNear) : [MIDDLE];
 }
 
 export function BrownianZoom(): ReactNode {
   const { seed, t0, T } = useLab(({ linkable }) => linkable!);
-  const [halvings, centre, aim] = readMagnifier(useView("magnifier"));
-  const window = useMemo(() => pathWindow({ seed, t0, T }, halvings, centre), [seed, t0, T, halvings, centre]);
-  const { start, length, sumOfSquares } = window;
-  const isDeepest = halvings === DEEPEST;
-  const shareAt = (offset: number): number => (start - t0 + offset) / (T - t0);
-  const offset = clamped(t0 + aim * (T - t0) - start, length / 8, (7 * length) / 8);
-  const aimAt = (to: number): void => setView({ magnifier: [halvings, centre, shareAt(to)] });
+  const stored = useView("magnifier");
+  const [zooms, aim] = useMemo(() => {
+    const pieces = readMagnifier(stored);
+    return [pieces.slice(0, -1), pieces.at(-1)!];
+  }, [stored]);
+  const window = useMemo(() => pathWindow({ seed, t0, T }, zooms), [seed, t0, T, zooms]);
+  const { length, sumOfSquares } = window;
+  const isDeepest = zooms.length === MOST_ZOOMS;
+  const aimAt = (piece: number): void => setView({ magnifier: [...zooms, pieceNear(piece)] });
   const zoom = (way: number): void => {
-    const middle = shareAt(way > 0 ? offset : length / 2);
-    setView({ magnifier: [clamped(halvings + way * STRIDE, 0, DEEPEST), middle, middle] });
+    if (way > 0 ? !isDeepest : zooms.length > 0) setView({ magnifier: way > 0 ? [...zooms, aim, MIDDLE] : zooms });
   };
-  const summary = `Magnified ${counted(2 ** halvings)}×. The window lasts ${formatNumber(length)}, and the squares of its ${counted(PIECES)} increments add up to ${formatNumber(sumOfSquares)}.`;
+  const factor = 4 ** zooms.length;
+  const summary = `Magnified ${factor < 1e7 ? counted(factor) : formatNumber(factor)} times. The window lasts ${formatNumber(length)}, and the squares of its ${counted(PIECES)} increments add up to ${formatNumber(sumOfSquares)}.`;
   const content = useMemo((): FigureContent => {
-    const next = isDeepest ? undefined : [offset - length / 8, offset + length / 8];
+    const next = isDeepest ? undefined : [aim, aim + QUARTER].map((piece) => (piece * length) / PIECES);
     return {
       draw: (size, theme) => zoomChart(window, next, size, theme),
       summary,
@@ -43,7 +46,7 @@ export function BrownianZoom(): ReactNode {
         rows: offsetsOf(window).map((time, n) => [time, window.changes[n]]),
       }),
     };
-  }, [window, offset, length, isDeepest, summary]);
+  }, [window, aim, length, isDeepest, summary]);
   return (
     <Figure
       name="The path, magnified"
@@ -52,10 +55,10 @@ export function BrownianZoom(): ReactNode {
       content={content}
       controls={
         <>
-          <button aria-disabled={halvings === 0} onClick={() => zoom(-1)}>
+          <button aria-disabled={zooms.length === 0} onClick={() => zoom(-1)}>
             Zoom out
           </button>
-          <button className="primary" aria-disabled={isDeepest} onClick={() => isDeepest || zoom(1)}>
+          <button className="primary" aria-disabled={isDeepest} onClick={() => zoom(1)}>
             Zoom in
           </button>
         </>
@@ -65,16 +68,14 @@ export function BrownianZoom(): ReactNode {
           frame={frame}
           label="Click, or use the left and right arrows, to choose where to zoom. Up zooms in, and down out"
           cursor="crosshair"
-          onPoint={(x) => aimAt(frame.x.invert(x))}
-          onArrow={(right, up) => (up ? zoom(up) : aimAt(offset + (right * length) / 16))}
+          onPoint={(x) => aimAt((PIECES * frame.x.invert(x)) / length - QUARTER / 2)}
+          onArrow={(right, up) => (up ? zoom(up) : aimAt(aim + (right * PIECES) / 16))}
         />
       )}
     >
       <p className="note" role="status">
         {summary}{" "}
-        {isDeepest
-          ? `This is the last of the tree's ${DEPTH} levels. A true Brownian path goes on for ever.`
-          : "Click to move the shaded part."}
+        {isDeepest ? "The magnifier stops here. The path goes on for ever." : "Click to move the shaded part."}
       </p>
     </Figure>
   );

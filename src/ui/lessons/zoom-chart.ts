@@ -14,10 +14,14 @@ export const offsetsOf = ({ changes, length }: PathWindow): number[] => changes.
 export function zoomChart(window: PathWindow, next: readonly number[] | undefined, size: Size, theme: Theme): Chart {
   const { changes, length, start } = window;
   const [low, high] = rangeOf(changes);
+  const rounded = +start.toPrecision(9);
   const reach = Math.max(HEIGHT * Math.sqrt(length), high - low) / 2;
   const frame = frameOf(
     {
-      x: { label: start === 0 ? "time $t$" : `time since $t$ = ${+start.toPrecision(9)}`, range: [0, length] },
+      x: {
+        label: start === 0 ? "time $t$" : `time since $t$ ${rounded === start ? "=" : "≈"} ${rounded}`,
+        range: [0, length],
+      },
       y: { label: start === 0 ? "$W$" : "change in $W$", range: [(low + high) / 2 - reach, (low + high) / 2 + reach] },
     },
     size,
