@@ -68,17 +68,19 @@ export function signedRadius(word: Expr, exponent: Expr, s: Expr): Expr {
   return xor(radius, shift("i32x4.shl", word, 31));
 }
 
-/** The cosine and sine of an angle θ between ±π/2, both from s = √2 sin(θ/2). */
-export function direction(word: Expr): Expr[] {
+/** √2 sin(θ/2), for an angle θ between ±π/2. */
+export function halfAngleSine(word: Expr): Expr {
   const u = times(toFloat(word), fourFloats(1 / 0x80000000));
-  const s = times(u, polynomial(times(u, u), HALF_ANGLE_SINE));
-  const lessSquare = (n: number): Expr => machine("f32x4.sub", fourFloats(n), times(s, s));
-  return [lessSquare(1), times(s, machine("f32x4.sqrt", lessSquare(2)))];
+  return times(u, polynomial(times(u, u), HALF_ANGLE_SINE));
 }
 
-export const stretched = (unit: readonly Expr[], radius: Expr): Expr[] => unit.map((part) => times(radius, part));
+/** r cos θ and r sin θ, both from s = √2 sin(θ/2). */
+export function cartesian(radius: Expr, s: Expr): Expr[] {
+  const lessSquare = (n: number): Expr => machine("f32x4.sub", fourFloats(n), times(s, s));
+  return [lessSquare(1), times(s, machine("f32x4.sqrt", lessSquare(2)))].map((part) => times(radius, part));
+}
 
 /** Two independent standard normals in single precision. */
 export function boxMuller(radiusWord: Expr, angleWord: Expr): Expr[] {
-  return stretched(direction(angleWord), signedRadius(radiusWord, ...splitUniform(radiusWord)));
+  return cartesian(signedRadius(radiusWord, ...splitUniform(radiusWord)), halfAngleSine(angleWord));
 }

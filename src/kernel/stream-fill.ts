@@ -4,7 +4,7 @@ import { variable, type Expr } from "../formula/expr.ts";
 import { Assembler, POINTERS, type Assembled, type Task } from "./assembler.ts";
 import { VECTOR_BYTES } from "./heap.ts";
 import { machine, upperHalf } from "./machine.ts";
-import { direction, signedRadius, splitUniform, stretched, xoshiro } from "./random-bits.ts";
+import { cartesian, halfAngleSine, signedRadius, splitUniform, xoshiro } from "./random-bits.ts";
 import { withFewerLoads } from "./registers.ts";
 import type { Place } from "./statements.ts";
 import { countDown, END, F64, getLocal, I32, I32_ADD, increase, int, LOOP, REPEAT_IF } from "./wasm.ts";
@@ -70,12 +70,13 @@ export function assembleFill(): Assembled<{ fill: Fill }> {
   pass("words", [state, scratch], (words) => {
     const first = xoshiro(words);
     const second = xoshiro(first.next);
-    return [...into(scratch, [first.word, second.word, ...splitUniform(first.word)]), ...into(state, second.next)];
+    return [...into(scratch, [first.word, second.word]), ...into(state, second.next)];
   });
+  pass("angle", [scratch], ([, word]) => into(scratch, [halfAngleSine(word)], 1));
+  pass("uniform", [scratch], ([word]) => into(scratch, splitUniform(word), 2));
   pass("radius", [scratch], ([word, , exponent, s]) => into(scratch, [signedRadius(word, exponent, s)]));
-  pass("direction", [scratch], ([, word]) => into(scratch, direction(word), 1));
-  pass("normals", [scratch, ...outputs], ([radius, cosine, sine]) =>
-    stretched([cosine, sine], radius)
+  pass("normals", [scratch, ...outputs], ([radius, s]) =>
+    cartesian(radius, s)
       .flatMap((four) => [four, upperHalf(four)])
       .map((two, i) => [machine("f64x2.promote_low_f32x4", two).times(scale), cell(outputs[i], 0)]),
   );
