@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from "react";
+import { useShallow } from "zustand/react/shallow";
 import { formatNumber } from "../../charts/format.ts";
 import { clamped } from "../../charts/path-marks.ts";
 import { counted } from "../../formula/warning.ts";
@@ -22,11 +23,9 @@ function readMagnifier(given: unknown): number[] {
 
 export function BrownianZoom(): ReactNode {
   const { seed, t0, T } = useLab(({ linkable }) => linkable!);
-  const stored = useView("magnifier");
-  const [zooms, aim] = useMemo(() => {
-    const pieces = readMagnifier(stored);
-    return [pieces.slice(0, -1), pieces.at(-1)!];
-  }, [stored]);
+  const aim = readMagnifier(useView("magnifier")).at(-1)!;
+  // Compared by value, so that moving the aim does not compute the window again.
+  const zooms = useLab(useShallow(({ experiment }) => readMagnifier(experiment.view?.magnifier).slice(0, -1)));
   const window = useMemo(() => pathWindow({ seed, t0, T }, zooms), [seed, t0, T, zooms]);
   const { length, sumOfSquares } = window;
   const isDeepest = zooms.length === MOST_ZOOMS;
