@@ -25,6 +25,17 @@ test("a lesson runs, takes a trial, survives a reload, and gives the reader's wo
   await openLesson(page, "What is a Brownian path?");
   for (let zoom = 0; zoom < 12; zoom++) await button(page, "Zoom in").press("Enter");
   await expect(figure(page, "The path, magnified")).toContainText("The window lasts 5.96×10⁻⁸");
+  // The legend is laid out without measuring, and must also fit in a font wider than Times.
+  const labels = figure(page, "Sample paths").locator("svg text", { hasText: "Euler-Maruyama" });
+  await expect(labels).toHaveCount(2);
+  const [first, second] = await labels.evaluateAll((texts) =>
+    texts.map((label) => {
+      label.style.fontFamily = "Verdana, 'DejaVu Sans', sans-serif";
+      return label.getBoundingClientRect().toJSON();
+    }),
+  );
+  const SWATCH_PIXELS = 24;
+  expect(first.right + SWATCH_PIXELS).toBeLessThan(second.left);
   expect(await violations(page)).toEqual([]);
   await button(page, "Back to your own experiment").click();
   await expect(fingerprint(page)).toHaveText(own);

@@ -1,7 +1,7 @@
 // A chart is a plain function of data, size and theme. The screen, exports and tests share the one drawing.
 import { clipped, type Frame, type Size } from "./axes.ts";
 import { strokeToMark, type Stroke } from "./strokes.ts";
-import { mark, toSvgText, type Children } from "./svg.ts";
+import { FONT_SIZE_ADJUST, mark, toSvgText, type Children } from "./svg.ts";
 import type { Theme } from "./theme.ts";
 
 /** From back to front: `under`, the frame's axes, `strokes` (cut off at the frame), `over`. */
@@ -19,10 +19,11 @@ export function chartToSvg(draw: Draw, size: Size, theme: Theme, title: string):
   const { frame, under, strokes = [], over } = draw(size, theme);
   const { fontFamily, fontSize, ink, paper } = theme;
   const viewBox = `0 0 ${size.width} ${size.height}`;
+  const type = { fontFamily, fontSize, fill: ink, style: `font-size-adjust: ${FONT_SIZE_ADJUST}` };
   return toSvgText(
     mark(
       "svg",
-      { xmlns: "http://www.w3.org/2000/svg", ...size, viewBox, role: "img", fontFamily, fontSize, fill: ink },
+      { xmlns: "http://www.w3.org/2000/svg", ...size, viewBox, role: "img", ...type },
       mark("title", {}, title),
       mark("rect", { ...size, fill: paper }),
       under,

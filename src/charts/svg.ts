@@ -35,6 +35,12 @@ export const text = (x: number, y: number, content: Children, style: Mark["attri
 export const withItalics = (label: string): Children =>
   label.split("$").map((part, i) => (i % 2 ? mark("tspan", { fontStyle: "italic" }, part) : part));
 
+/**
+ * Scales any font until a digit is half an em wide, as in Times, so that `textWidth` holds for a fallback too.
+ * Set it as a style: Chromium ignores the attribute.
+ */
+export const FONT_SIZE_ADJUST = "ch-width 0.5";
+
 /** A guess that needs no DOM, and errs on the wide side. */
 export function textWidth(content: string, fontSize: number): number {
   const ems = (sign: string): number => (/[ ,.()ijlftr-]/.test(sign) ? 0.3 : /[A-Zmw]/.test(sign) ? 0.73 : 0.52);

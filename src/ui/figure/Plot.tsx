@@ -3,7 +3,7 @@ import { createElement, useLayoutEffect, useMemo, useRef, useState, type ReactNo
 import type { Size } from "../../charts/axes.ts";
 import type { Chart, Draw } from "../../charts/chart.ts";
 import { trace } from "../../charts/strokes.ts";
-import { group, type Mark } from "../../charts/svg.ts";
+import { FONT_SIZE_ADJUST, group, type Mark } from "../../charts/svg.ts";
 import { useTheme } from "./theme.ts";
 
 export const toReact = (node: Mark | string): ReactNode =>
@@ -60,7 +60,9 @@ export function Plot({ draw, overlay }: PlotProps): ReactNode {
     [chart],
   );
   useLayoutEffect(() => chart && paint(canvas.current!, chart, size!), [chart, size]);
-  const svg = { ...size, fontFamily: theme.fontFamily, fontSize: theme.fontSize, fill: theme.ink, "aria-hidden": true };
+  const { fontFamily, fontSize, ink } = theme;
+  const style = { fontSizeAdjust: FONT_SIZE_ADJUST };
+  const svg = { ...size, fontFamily, fontSize, fill: ink, style, "aria-hidden": true };
   return (
     <div ref={box} className="plot">
       {chart && layers && (
